@@ -70,7 +70,11 @@ public final class Main {
   static CommandLine commandLine(Terminal terminal) {
     CommandLine root = new CommandLine(new Main());
     List<Object> commands =
-        List.of(new LoadCommand(terminal), new AuditCommand(terminal), new ServeCommand(terminal));
+        List.of(
+            new LoadCommand(terminal),
+            new SqlCommand(terminal),
+            new AuditCommand(terminal),
+            new ServeCommand(terminal));
     for (Object command : commands) {
       CommandLine subcommand = new CommandLine(command);
       subcommand

@@ -124,7 +124,7 @@ public final class DatabaseOptions {
     try {
       return DriverManager.getConnection(target, settings);
     } catch (SQLException e) {
-      if (e.getErrorCode() != ErrorCode.ADMIN_RIGHTS_REQUIRED || target.contains(";")) {
+      if (e.getErrorCode() != ErrorCode.ADMIN_RIGHTS_REQUIRED || sets(target, "INIT")) {
         throw e;
       }
       // The trace level takes effect as the file opens. H2 then repeats it as a SET statement,

@@ -3,6 +3,7 @@ package org.clappinq.cli.output;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Locale;
 import org.clappinq.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,7 +14,12 @@ public final class OutputOptions {
     TABLE,
     CSV,
     JSONL,
-    GEOJSON
+    GEOJSON;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   @Option(
@@ -27,11 +33,18 @@ public final class OutputOptions {
       description = "In CSV, put no ' before text that a spreadsheet would run as a formula.")
   private boolean raw;
 
-  /** Starts a result on standard output. */
+  private boolean started;
+
+  /** Starts a result on standard output, after a blank line if it is not the first. */
   public ResultWriter open(Terminal terminal, List<String> columns) throws IOException {
     Format usual = terminal.isInteractive(Terminal.Stream.OUT) ? Format.TABLE : Format.CSV;
+    Format chosen = format == null ? usual : format;
     Writer out = terminal.out();
-    return switch (format == null ? usual : format) {
+    if (started && chosen != Format.JSONL) {
+      out.write('\n');
+    }
+    started = true;
+    return switch (chosen) {
       case TABLE -> table(out, columns);
       case CSV -> new CsvWriter(out, columns, raw);
       case JSONL -> new JsonLinesWriter(out, columns);
