@@ -17,12 +17,7 @@ public final class Candidates<R> {
 
   /** Adds the cursor's current row, unless that would pass {@link Limits#MAX_ROWS}. */
   public void add(NearestFirst<R> cursor) {
-    if (rows.size() == Limits.MAX_ROWS) {
-      throw new IllegalArgumentException(
-          "The answer would hold more than "
-              + Limits.MAX_ROWS
-              + " rows; use a smaller cloak, k or min_radius, or a filter");
-    }
+    Limits.checkRows(rows.size() + 1);
     int at = rows.size() * FIELDS;
     if (at == fields.length) {
       fields = Arrays.copyOf(fields, 2 * at);

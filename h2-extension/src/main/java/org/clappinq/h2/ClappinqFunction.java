@@ -1,0 +1,59 @@
+package org.clappinq.h2;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.internal.Limits;
+import org.clappinq.h2.internal.Arguments;
+import org.clappinq.h2.internal.FunctionResult;
+import org.clappinq.h2.internal.SearchCall;
+import org.clappinq.h2.internal.SearchCall.Answer;
+import org.clappinq.h2.internal.SearchCall.Figure;
+import org.clappinq.h2.internal.SearchCall.Kind;
+import org.clappinq.h2.internal.SearchCall.Search;
+import org.clappinq.h2.internal.SqlCall;
+import org.h2.value.TypeInfo;
+import org.h2.value.Value;
+import org.h2.value.ValueDouble;
+
+/**
+ * {@code CLAPPINQ(table, cloak, k [, confidence [, min_radius [, filter_column, filter_value]]])}:
+ * the rows among which every point of the cloak finds its k nearest, with {@code KNN_DISTANCE} from
+ * the cloak's centre and the {@code KNOWN_RADIUS} up to which no row is missing.
+ */
+public final class ClappinqFunction {
+  static final Kind KIND =
+      new Kind(
+          "The cloak",
+          "k [, confidence [, min_radius [, filter_column, filter_value]]]",
+          5,
+          List.of(
+              new Figure("KNN_DISTANCE", TypeInfo.TYPE_DOUBLE),
+              new Figure("KNOWN_RADIUS", TypeInfo.TYPE_DOUBLE)),
+          ClappinqFunction::read);
+
+  private ClappinqFunction() {}
+
+  /** Called by H2. */
+  public static FunctionResult call(Connection connection, Value... arguments) throws SQLException {
+    return SqlCall.run(
+        connection,
+        call -> new SearchCall(call, KIND, "CLAPPINQ(table, cloak", arguments).single());
+  }
+
+  private static Search read(Value[] arguments) {
+    int k = Arguments.k(arguments[2]);
+    double confidence = arguments.length > 3 ? Arguments.number("confidence", arguments[3]) : 1;
+    double minRadius = arguments.length > 4 ? Arguments.number("min_radius", arguments[4]) : 0;
+    Limits.checkConfidence(confidence);
+    Limits.checkDistance("min_radius", minRadius);
+    return (table, cloak) -> {
+      var query = new Clappinq.Query(table.metric(), cloak.box(), k, confidence, minRadius);
+      var result = Clappinq.answer(query, table.walkFrom(query.cloak().centre()));
+      Value radius = ValueDouble.get(result.region().radius());
+      return new Answer(
+          result.rows(), i -> new Value[] {ValueDouble.get(result.rows().distance(i)), radius});
+    };
+  }
+}

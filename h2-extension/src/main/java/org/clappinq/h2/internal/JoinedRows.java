@@ -1,0 +1,62 @@
+package org.clappinq.h2.internal;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import org.h2.index.Cursor;
+import org.h2.result.Row;
+import org.h2.value.Value;
+import org.h2.value.ValueGeometry;
+import org.h2.value.ValueNull;
+
+/** The answers to one query after another, each row led by its query's key. */
+final class JoinedRows implements Iterator<Value[]> {
+  private final SqlCall call;
+  private final QueryTable queries;
+  private final Cursor cursor;
+  private final Function<Value, Iterator<Value[]>> search;
+  private Value queryId = ValueNull.INSTANCE;
+  private Iterator<Value[]> answer = Collections.emptyIterator();
+
+  JoinedRows(SqlCall call, QueryTable queries, Function<Value, Iterator<Value[]>> search) {
+    this.call = call;
+    this.queries = queries;
+    this.cursor = queries.scan(call.session());
+    this.search = search;
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (!answer.hasNext() && cursor.next()) {
+      call.checkCancelled();
+      Row query = cursor.get();
+      queryId = query.getValue(queries.key().getColumnId());
+      if (query.getValue(queries.geometry().getColumnId()) instanceof ValueGeometry geometry
+          && geometry.getEnvelopeNoCopy() != null) {
+        answer = answer(geometry);
+      }
+    }
+    return answer.hasNext();
+  }
+
+  private Iterator<Value[]> answer(Value geometry) {
+    try {
+      return search.apply(geometry);
+    } catch (IllegalArgumentException e) {
+      throw SqlErrors.translate(e, "Query " + queryId.getTraceSQL() + ": ");
+    }
+  }
+
+  @Override
+  public Value[] next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    Value[] found = answer.next();
+    Value[] joined = new Value[found.length + 1];
+    joined[0] = queryId;
+    System.arraycopy(found, 0, joined, 1, found.length);
+    return joined;
+  }
+}

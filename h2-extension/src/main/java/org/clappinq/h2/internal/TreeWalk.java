@@ -1,0 +1,211 @@
+package org.clappinq.h2.internal;
+
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import org.clappinq.core.Position;
+import org.clappinq.core.internal.Limits;
+import org.clappinq.core.internal.NearestFirst;
+import org.clappinq.core.internal.Ruler;
+import org.clappinq.core.internal.Space;
+import org.h2.mvstore.Page;
+import org.h2.mvstore.rtree.Spatial;
+import org.h2.result.Row;
+import org.h2.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A best-first walk of a table's R-tree: the visible, matching rows by distance, ties by key.
+ *
+ * <p>Pages are queued by a lower bound and rows by their exact distance. A row is handed out only
+ * when it is strictly nearer than every bound, so no row that ties with it is still unseen.
+ */
+public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
+  /** Later rows are fetched again for output, so that a huge answer does not fill the heap. */
+  private static final int ROWS_KEPT = 4096;
+
+  private static final int STEPS_PER_CANCEL_CHECK = 256;
+
+  /** Rows turned down by the filter before an ordinary index is worth looking for. */
+  private static final int REJECTS_BEFORE_INDEX = 128;
+
+  /** A row that was handed out: its key, and its values if they were kept. */
+  public record Found(long key, @Nullable Row row) {}
+
+  private record Hit(double distance, double x, double y, Value sortKey, Found found) {}
+
+  private final SqlCall call;
+  private final PointTable table;
+  private final @Nullable RowFilter filter;
+  private final Ruler ruler;
+  private final PriorityQueue<OpenPage> pages = new PriorityQueue<>();
+  private final PriorityQueue<Hit> hits = new PriorityQueue<>(this::compare);
+
+  /** Only needed with two trees, which both list most rows. */
+  private final @Nullable Set<Long> queuedKeys;
+
+  private @Nullable Hit current;
+  private @Nullable IndexedMatches indexedMatches;
+  private int pagesRead;
+  private int steps;
+  private int accepted;
+  private long rejected;
+
+  TreeWalk(SqlCall call, PointTable table, @Nullable RowFilter filter, Position origin) {
+    this.call = call;
+    this.table = table;
+    this.filter = filter;
+    ruler = Space.of(table.metric()).rulerAt(origin);
+    queuedKeys = table.snapshot().trees().size() > 1 ? new HashSet<>() : null;
+    if (filter == null || !filter.matchesNothing()) {
+      table.snapshot().trees().forEach(this::open);
+    }
+  }
+
+  private int compare(Hit a, Hit b) {
+    int order = Double.compare(a.distance(), b.distance());
+    return order != 0 ? order : call.session().compare(a.sortKey(), b.sortKey());
+  }
+
+  @Override
+  public boolean nextWithin(double limit) {
+    while (true) {
+      Hit hit = hits.peek();
+      OpenPage page = pages.peek();
+      if (hit != null && (page == null || hit.distance() < page.bound())) {
+        if (hit.distance() > limit) {
+          return false;
+        }
+        current = hits.remove();
+        return true;
+      }
+      if (page == null || page.bound() > limit) {
+        return false;
+      }
+      step();
+    }
+  }
+
+  @Override
+  public boolean anyLeft() {
+    while (hits.isEmpty() && !pages.isEmpty()) {
+      step();
+    }
+    return !hits.isEmpty();
+  }
+
+  private void step() {
+    checkCancelledAtTimes();
+    OpenPage nearest = pages.remove();
+    int entry = nearest.take();
+    if (!nearest.isExhausted()) {
+      pages.add(nearest);
+    }
+    if (nearest.page().isLeaf()) {
+      visit(nearest.page().getKey(entry));
+    } else {
+      open(nearest.page().getChildPage(entry));
+    }
+  }
+
+  private void open(Page<Spatial, ?> page) {
+    pagesRead++;
+    if (page.getKeyCount() > 0) {
+      pages.add(new OpenPage(page, ruler));
+    }
+  }
+
+  private void visit(Spatial entry) {
+    long key = entry.getId();
+    Row row = table.snapshot().row(key);
+    if (row == null) {
+      return;
+    }
+    if (filter != null && !filter.matches(row)) {
+      raceTheIndex(filter);
+      return;
+    }
+    Position at = table.position(key, row);
+    // A row that has moved also has an entry for each place where others see it.
+    if (at != null
+        && (float) at.x() == entry.min(0)
+        && (float) at.y() == entry.min(1)
+        && (queuedKeys == null || queuedKeys.add(key))) {
+      queue(key, row, at, ruler.to(at.x(), at.y()));
+    }
+  }
+
+  private void queue(long key, Row row, Position at, double distance) {
+    Found found = new Found(key, accepted++ < ROWS_KEPT ? row : null);
+    hits.add(new Hit(distance, at.x(), at.y(), table.sortKey(key, row), found));
+    Limits.checkRows(hits.size());
+  }
+
+  /**
+   * For a rare value, an index on the filter's column lists all its rows sooner than the walk finds
+   * the nearest. Which is cheaper depends on where they lie, so both run: the index gets a step for
+   * each row that the filter turns down, and takes over if it finishes first.
+   */
+  private void raceTheIndex(RowFilter rowFilter) {
+    if (++rejected == REJECTS_BEFORE_INDEX) {
+      indexedMatches = rowFilter.indexedMatches(table.snapshot());
+    }
+    if (indexedMatches != null && indexedMatches.stepToEnd()) {
+      queueOnly(indexedMatches.keys());
+    }
+  }
+
+  private void queueOnly(long[] keys) {
+    // Rows tied with the current one are queued already, and are all that stays.
+    double reached = current == null ? -1 : current.distance();
+    pages.clear();
+    hits.removeIf(hit -> hit.distance() > reached);
+    for (long key : keys) {
+      checkCancelledAtTimes();
+      Row row = table.snapshot().row(key);
+      Position at = row == null ? null : table.position(key, row);
+      if (row != null && at != null) {
+        double distance = ruler.to(at.x(), at.y());
+        if (distance > reached) {
+          queue(key, row, at, distance);
+        }
+      }
+    }
+  }
+
+  private void checkCancelledAtTimes() {
+    if (++steps % STEPS_PER_CANCEL_CHECK == 0) {
+      call.checkCancelled();
+    }
+  }
+
+  /** Returns how many pages of the R-tree have been read. */
+  public int pagesRead() {
+    return pagesRead;
+  }
+
+  @Override
+  public Found row() {
+    return current().found();
+  }
+
+  @Override
+  public double x() {
+    return current().x();
+  }
+
+  @Override
+  public double y() {
+    return current().y();
+  }
+
+  @Override
+  public double distance() {
+    return current().distance();
+  }
+
+  private Hit current() {
+    return Objects.requireNonNull(current, "The cursor is before its first row");
+  }
+}
