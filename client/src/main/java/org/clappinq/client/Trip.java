@@ -1,0 +1,189 @@
+package org.clappinq.client;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.clappinq.client.HeldAnswers.Held;
+import org.clappinq.client.HeldAnswers.Reading;
+import org.clappinq.client.PendingRequest.Plan;
+import org.clappinq.client.internal.CloakBounds;
+import org.clappinq.client.internal.Rule;
+import org.clappinq.core.Cloak;
+import org.clappinq.core.KnownRegion;
+import org.clappinq.core.Position;
+import org.clappinq.core.internal.Clappinq.Query;
+import org.clappinq.core.internal.Space;
+import org.jspecify.annotations.Nullable;
+
+/** One user's way from fix to fix: reads the held answers, and asks for another when it is due. */
+final class Trip {
+  /** The last cloak that was sent to stand for the user, which bounds the next. */
+  private record Disclosure(Cloak cloak, KnownRegion region, Instant time) {}
+
+  private final Replicas replicas;
+  private final ReferenceSystem system;
+  private final RandomGenerator random;
+  private final HeldAnswers held = new HeldAnswers();
+  private Settings settings;
+  private @Nullable PendingRequest pending;
+  private @Nullable Disclosure last;
+  private long fixNumber;
+
+  Trip(Replicas replicas, ReferenceSystem system, RandomGenerator random, Settings settings) {
+    this.replicas = replicas;
+    this.system = system;
+    this.random = random;
+    this.settings = settings;
+  }
+
+  Update update(Fix fix) {
+    Position position = fix.positionIn(system);
+    Instant now = fix.time();
+    fixNumber++;
+    if (pending != null && pending.wasRefused() && !holds(pending.plan().request(), position)) {
+      pending = null;
+    }
+    boolean requested = pursue(now);
+    Reading reading = held.read(position, settings);
+    Plan plan = pending == null ? plan(reading, position, now) : null;
+    if (plan != null) {
+      pending = new PendingRequest(plan);
+      requested |= pursue(now);
+      reading = held.read(position, settings);
+      if (pending == null && !reading.proven()) {
+        return afterShortAnswer(plan, fix);
+      }
+    }
+    return new Update(
+        reading.neighbors(),
+        reading.proven() && !isAged(reading.source(), now),
+        pending == null ? reading.roomToMove() : 0,
+        requested,
+        pending == null ? Optional.empty() : pending.failure());
+  }
+
+  /** An answer fetched again may rightly fall short, as rows have gone. A new one may not. */
+  private Update afterShortAnswer(Plan plan, Fix fix) {
+    if (plan.keptTrigger().isEmpty()) {
+      throw KnownRows.broken("it does not prove the k nearest everywhere in the cloak");
+    }
+    fixNumber--;
+    return update(fix);
+  }
+
+  /** Returns the request that is due, if any. */
+  private @Nullable Plan plan(Reading reading, Position position, Instant now) {
+    if (reading.due()) {
+      CloakBounds bounds = bounds(now);
+      Query query = settings.rule().query(position, settings.k(), bounds, random);
+      if (!(reading.proven() && settings.rule().waits(query.cloak(), bounds))) {
+        Request request =
+            new Request(
+                system.srid(),
+                query.cloak(),
+                query.k(),
+                query.confidence(),
+                query.minRadius(),
+                settings.filter());
+        return new Plan(
+            request,
+            fixNumber,
+            now,
+            degradation(position, query.cloak(), bounds),
+            Optional.empty());
+      }
+    }
+    Held source = reading.source();
+    if (source != null && isAged(source, now)) {
+      // The old cloak and the old secret: new ones would tell more each time the answer aged.
+      return new Plan(
+          source.request(), fixNumber, now, Optional.empty(), Optional.of(source.trigger()));
+    }
+    return null;
+  }
+
+  private CloakBounds bounds(Instant now) {
+    if (last == null) {
+      return CloakBounds.none(system.metric());
+    }
+    Duration elapsed = Duration.between(last.time(), now);
+    double seconds = Math.max(0, elapsed.toSeconds() + elapsed.toNanosPart() / 1e9);
+    double speed = settings.maxSpeed();
+    return new CloakBounds(
+        last.region(), last.cloak(), Double.isInfinite(speed) ? speed : speed * seconds);
+  }
+
+  private static Optional<Degradation> degradation(
+      Position position, Cloak cloak, CloakBounds bounds) {
+    if (!bounds.isKnown(cloak)) {
+      return Optional.of(
+          bounds.region().room(position) < 0 ? Degradation.JUMP : Degradation.NO_ROOM);
+    }
+    return bounds.isReachable(cloak) ? Optional.empty() : Optional.of(Degradation.TOP_SPEED);
+  }
+
+  /** A clock that was set back must not make an answer young for ever. */
+  private boolean isAged(@Nullable Held answer, Instant now) {
+    return answer != null
+        && Duration.between(answer.time(), now).abs().compareTo(settings.maxAge()) > 0;
+  }
+
+  private boolean holds(Request request, Position position) {
+    return Space.of(system.metric()).contains(request.cloak(), position);
+  }
+
+  /** Takes the pending request as far as it can go now. Returns whether that sent anything. */
+  private boolean pursue(Instant now) {
+    PendingRequest request = pending;
+    if (request == null) {
+      return false;
+    }
+    boolean wait = settings.executor().isEmpty();
+    Optional<KnownRows> rows = request.receive(wait);
+    boolean sent = rows.isEmpty() && request.send(replicas, system.metric(), now, settings);
+    if (sent) {
+      rows = request.receive(wait);
+    }
+    rows.ifPresent(answer -> accept(request.plan(), answer, request.sentAt()));
+    return sent;
+  }
+
+  private void accept(Plan plan, KnownRows rows, Instant sentAt) {
+    pending = null;
+    Request request = plan.request();
+    Rule.Trigger trigger = plan.keptTrigger().orElseGet(() -> arm(request, rows));
+    boolean cells = settings.rule().cellOf(request.cloak().centre()).isPresent();
+    held.add(new Held(request, rows, sentAt, trigger), cells);
+    if (plan.keptTrigger().isEmpty()) {
+      last = new Disclosure(request.cloak(), rows.region(), plan.time());
+    }
+    Exchange exchange =
+        new Exchange(
+            plan.fixNumber(),
+            plan.time(),
+            request,
+            rows.answer(),
+            rows.region(),
+            plan.degradation());
+    settings.listener().accept(exchange);
+  }
+
+  private Rule.Trigger arm(Request request, KnownRows rows) {
+    return settings.rule().arm(request.cloak(), rows.region(), random);
+  }
+
+  void change(Settings changed) {
+    Settings before = settings;
+    settings = changed;
+    if (!changed.filter().equals(before.filter())) {
+      held.clear();
+      pending = null;
+    } else if (pending != null && pending.wasRefused()) {
+      pending = null;
+    }
+    if (!changed.rule().equals(before.rule())) {
+      held.rearm(answer -> arm(answer.request(), answer.rows()));
+    }
+  }
+}

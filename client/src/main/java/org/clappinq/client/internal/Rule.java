@@ -1,0 +1,41 @@
+package org.clappinq.client.internal;
+
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.clappinq.core.Cloak;
+import org.clappinq.core.KnownRegion;
+import org.clappinq.core.Position;
+import org.clappinq.core.internal.Clappinq.Query;
+
+/**
+ * What a policy asks, and when. It decides privacy and cost alone: whatever a rule says, the client
+ * asks as soon as it cannot prove the neighbours. Rules with equal settings are equal.
+ */
+public sealed interface Rule permits HardenedRule, PaperRule {
+  /** Says when the request after an answer is due. It holds the rule's secrets. */
+  interface Trigger {
+    /**
+     * Returns a distance that the user can move in any direction before a request is due; zero or
+     * less if one is due now. Called only while the neighbours are proven and the radius is finite.
+     *
+     * @param confidence the required one
+     * @param kthDistance from the position to the last of the neighbours required
+     */
+    double slack(Position position, double confidence, double kthDistance);
+  }
+
+  /** Returns what to ask for a user who needs k neighbours. Its cloak holds her position. */
+  Query query(Position position, int k, CloakBounds bounds, RandomGenerator random);
+
+  /** Returns the trigger for a new answer. */
+  Trigger arm(Cloak cloak, KnownRegion region, RandomGenerator random);
+
+  /** Tests whether a request that is due should wait, as the neighbours are still proven. */
+  boolean waits(Cloak cloak, CloakBounds bounds);
+
+  /**
+   * Returns the cloak for a position if it is always the same. The client does not ask for such a
+   * cell while it holds an answer to it.
+   */
+  Optional<Cloak> cellOf(Position position);
+}
