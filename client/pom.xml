@@ -13,6 +13,10 @@
   <artifactId>clappinq-client</artifactId>
   <description>The library an app embeds: proves the k nearest on the device.</description>
 
+  <properties>
+    <clappinq.internal>false</clappinq.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.clappinq</groupId>

@@ -13,6 +13,10 @@
   <artifactId>clappinq-core</artifactId>
   <description>The mathematics: metrics, cloaks, known regions and the Clappinq search.</description>
 
+  <properties>
+    <clappinq.internal>false</clappinq.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.locationtech.jts</groupId>

@@ -13,6 +13,10 @@
   <artifactId>clappinq-h2-extension</artifactId>
   <description>The SQL functions.</description>
 
+  <properties>
+    <clappinq.internal>false</clappinq.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.clappinq</groupId>

@@ -13,6 +13,10 @@
   <artifactId>clappinq-loader</artifactId>
   <description>Files in, indexed table out; also reads tracks.</description>
 
+  <properties>
+    <clappinq.internal>false</clappinq.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.clappinq</groupId>

@@ -13,6 +13,10 @@
   <artifactId>clappinq-migrations</artifactId>
   <description>Installs or upgrades the SQL functions in a database.</description>
 
+  <properties>
+    <clappinq.internal>false</clappinq.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.clappinq</groupId>
