@@ -120,7 +120,7 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   private void print(ResultSet rows) throws IOException, SQLException {
-    try (ResultWriter writer = output.open(terminal, SqlValues.columns(rows))) {
+    try (ResultWriter writer = output.open(terminal, SqlValues.columns(rows.getMetaData()))) {
       while (rows.next()) {
         writer.write(SqlValues.row(rows));
       }

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class SqlValues {
   private SqlValues() {}
 
-  static List<String> columns(ResultSet rows) throws SQLException {
-    ResultSetMetaData columns = rows.getMetaData();
+  static List<String> columns(ResultSetMetaData columns) throws SQLException {
     List<String> names = new ArrayList<>();
     for (int i = 1; i <= columns.getColumnCount(); i++) {
       names.add(columns.getColumnLabel(i));
