@@ -1,0 +1,106 @@
+package org.clappinq.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("org/clappinq/testing/"))
+          .importPackages("org.clappinq");
+
+  @Test
+  void dependenciesPointTowardsCore() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core")
+        .definedBy("org.clappinq.core..")
+        .layer("h2")
+        .definedBy("org.clappinq.h2..")
+        .layer("migrations")
+        .definedBy("org.clappinq.migrations..")
+        .layer("loader")
+        .definedBy("org.clappinq.loader..")
+        .layer("client")
+        .definedBy("org.clappinq.client..")
+        .layer("audit")
+        .definedBy("org.clappinq.audit..")
+        .layer("cli")
+        .definedBy("org.clappinq.cli..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("h2")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("migrations")
+        .mayOnlyAccessLayers("h2", "core")
+        .whereLayer("loader")
+        .mayOnlyAccessLayers("migrations", "h2", "core")
+        .whereLayer("client")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("audit")
+        .mayOnlyAccessLayers("client", "core")
+        .ensureAllClassesAreContainedInArchitecture()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void modulesFormNoCycle() {
+    slices().matching("org.clappinq.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onePackageTouchesTheInternalsOfH2() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.clappinq.h2.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.h2.command..",
+            "org.h2.constraint..",
+            "org.h2.engine..",
+            "org.h2.expression..",
+            "org.h2.index..",
+            "org.h2.mvstore..",
+            "org.h2.schema..",
+            "org.h2.store..",
+            "org.h2.table..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void coreKnowsNoDatabase() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.clappinq.core..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "javax.sql..", "org.h2..", "org.h2gis..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theClientNeedsOnlyCoreJtsAndTheJdk() {
+    classes()
+        .that()
+        .resideInAnyPackage("org.clappinq.client..", "org.clappinq.core..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.clappinq.client..",
+            "org.clappinq.core..",
+            "org.locationtech.jts..",
+            "org.jspecify.annotations",
+            "java..",
+            "javax.sql")
+        .check(PRODUCT);
+  }
+}
