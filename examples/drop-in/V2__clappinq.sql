@@ -1,0 +1,1 @@
+RUNSCRIPT FROM 'classpath:org/clappinq/install.sql';

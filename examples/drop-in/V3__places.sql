@@ -1,0 +1,3 @@
+CREATE TABLE poi (id INT PRIMARY KEY, name VARCHAR, the_geom GEOMETRY(POINT));
+INSERT INTO poi VALUES (1, 'near', 'POINT (10 0)'), (2, 'far', 'POINT (900 0)');
+CALL CLAPPINQ_INDEX('poi');
