@@ -1,5 +1,6 @@
 package org.clappinq.client;
 
+import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -57,8 +58,12 @@ final class JdbcAnswer {
       case Types.DATE -> result.getObject(column, LocalDate.class);
       case Types.TIME -> result.getObject(column, LocalTime.class);
       case Types.TIMESTAMP -> result.getObject(column, LocalDateTime.class);
-      case Types.ARRAY -> result.getObject(column, Object[].class);
+      case Types.ARRAY -> elements(result.getArray(column));
       default -> result.getObject(column);
     };
+  }
+
+  private static @Nullable Object elements(@Nullable Array array) throws SQLException {
+    return array == null ? null : array.getArray();
   }
 }

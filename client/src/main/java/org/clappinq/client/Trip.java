@@ -179,11 +179,15 @@ final class Trip {
     if (!changed.filter().equals(before.filter())) {
       held.clear();
       pending = null;
-    } else if (pending != null && pending.wasRefused()) {
+    } else if (pending != null && pending.wasRefused() && asksOtherwise(before, changed)) {
       pending = null;
     }
     if (!changed.rule().equals(before.rule())) {
       held.rearm(answer -> arm(answer.request(), answer.rows()));
     }
+  }
+
+  private static boolean asksOtherwise(Settings before, Settings after) {
+    return before.k() != after.k() || !before.rule().equals(after.rule());
   }
 }
