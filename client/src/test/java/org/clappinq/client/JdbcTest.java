@@ -35,7 +35,7 @@ class JdbcTest {
   void nothingIsSentButTheTableAndTheRequests(Policy policy) throws SQLException {
     List<double[]> places = Points.uniform(random, 900, 2000);
     List<double[]> cafes = IntStream.range(0, 300).mapToObj(i -> places.get(3 * i)).toList();
-    String table = PlacesDatabase.table(3067, places);
+    String table = PlacesDatabase.table(0, places);
     List<Object> sent = new ArrayList<>();
     MovingKnn.Builder client =
         MovingKnn.over(recording(DataSource.class, POOL, sent), table)

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
@@ -59,19 +60,26 @@ public final class DatabaseOptions {
 
   /** Connects to a database that exists, set up for searching. It may be called again. */
   public Connection open(Terminal terminal) throws SQLException {
-    Connection connection = connect(terminal, false);
+    return open(terminal, Map.of());
+  }
+
+  /** Does the same, with further settings of H2's. */
+  public Connection open(Terminal terminal, Map<String, String> extra) throws SQLException {
+    Connection connection = connect(terminal, false, extra);
     PageCache.fitToHeap(connection);
     return connection;
   }
 
   /** Connects to a database, which is created empty if there is none. */
   public Connection openOrCreate(Terminal terminal) throws SQLException {
-    return connect(terminal, true);
+    return connect(terminal, true, Map.of());
   }
 
-  private Connection connect(Terminal terminal, boolean create) throws SQLException {
+  private Connection connect(Terminal terminal, boolean create, Map<String, String> extra)
+      throws SQLException {
     String target = file().map(DatabaseFile::url).orElseGet(this::checkedUrl);
     Properties settings = settings(target, create);
+    settings.putAll(extra);
     Optional<String> known =
         terminal.variable(PASSWORD_VARIABLE).or(() -> Optional.ofNullable(typedPassword));
     try {
@@ -84,7 +92,7 @@ public final class DatabaseOptions {
       if (typedPassword == null) {
         throw explain(refused);
       }
-      return connect(terminal, create);
+      return connect(terminal, create, extra);
     }
   }
 
