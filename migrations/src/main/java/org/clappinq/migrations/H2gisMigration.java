@@ -24,6 +24,9 @@ final class H2gisMigration implements JavaMigration {
   private static final Set<String> TEXT_FUNCTIONS =
       Set.of("ST_AsGeoJSON", "ST_GeomFromGeoJSON", "ST_AsKml", "ST_AsOverpassBbox");
 
+  /** Its XML parser follows external entities to files and URLs. */
+  private static final String XML_READER = "ST_GeomFromGML";
+
   @Override
   public MigrationVersion getVersion() {
     return MigrationVersion.fromVersion("1");
@@ -58,19 +61,36 @@ final class H2gisMigration implements JavaMigration {
   }
 
   private static void install(Connection connection) throws SQLException {
-    if (hasTable(connection, "GEOMETRY_COLUMNS") && hasTable(connection, "SPATIAL_REF_SYS")) {
+    boolean hasSystems = hasTable(connection, "SPATIAL_REF_SYS") && !systemsAreEmpty(connection);
+    if (hasSystems && hasTable(connection, "GEOMETRY_COLUMNS")) {
       return;
     }
     try (Statement statement = connection.createStatement()) {
       for (Function function : H2GISFunctions.getBuiltInsFunctions()) {
-        Class<?> type = function.getClass();
-        if (!type.getName().startsWith(FILE_PACKAGES)
-            || TEXT_FUNCTIONS.contains(type.getSimpleName())) {
+        if (!reachesFiles(function.getClass())) {
           H2GISFunctions.registerFunction(statement, function, "", false);
         }
       }
+      if (!hasSystems) {
+        // H2GIS fills this table in one transaction, so an install that was killed leaves it empty.
+        statement.execute("DROP TABLE IF EXISTS SPATIAL_REF_SYS");
+      }
     }
     H2GISFunctions.registerSpatialTables(connection);
+  }
+
+  private static boolean reachesFiles(Class<?> function) {
+    String name = function.getSimpleName();
+    return name.equals(XML_READER)
+        || (function.getName().startsWith(FILE_PACKAGES) && !TEXT_FUNCTIONS.contains(name));
+  }
+
+  private static boolean systemsAreEmpty(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet any =
+            statement.executeQuery("SELECT 1 FROM SPATIAL_REF_SYS FETCH FIRST ROW ONLY")) {
+      return !any.next();
+    }
   }
 
   private static boolean hasTable(Connection connection, String name) throws SQLException {

@@ -44,7 +44,7 @@ final class JoinedRows implements Iterator<Value[]> {
     try {
       return search.apply(geometry);
     } catch (IllegalArgumentException e) {
-      throw SqlErrors.translate(e, "Query " + queryId.getTraceSQL() + ": ");
+      throw SqlErrors.translate(e, "Query " + queryId.getString() + ": ");
     }
   }
 

@@ -60,9 +60,10 @@ final class PointTable {
       table.lock(session, Table.READ_LOCK);
       Transaction transaction = session.getTransaction();
       MVSpatialIndex spatial = spatialIndex(table);
+      StableKeys keys = StableKeys.of(spatial);
       MapSnapshot.pin(transaction, table);
       MVPrimaryIndex primary = (MVPrimaryIndex) table.getScanIndex(session);
-      TableSnapshot snapshot = new TableSnapshot(transaction, primary, spatial);
+      TableSnapshot snapshot = new TableSnapshot(transaction, primary, spatial, keys);
       if (snapshot.isCoveredBy(spatial)) {
         return new PointTable(call, table, spatial.getColumns()[0], snapshot);
       }
@@ -192,7 +193,7 @@ final class PointTable {
     } catch (IllegalArgumentException e) {
       throw SqlErrors.unfitTable(
           "The row of %s with key %s cannot be searched. %s"
-              .formatted(Names.sql(table), sortKey(key, row).getTraceSQL(), e.getMessage()));
+              .formatted(Names.sql(table), sortKey(key, row).getString(), e.getMessage()));
     }
   }
 

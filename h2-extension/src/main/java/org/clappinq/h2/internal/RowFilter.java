@@ -28,8 +28,10 @@ final class RowFilter {
     this.column = column;
     values = new TreeSet<>(session);
     int type = column.getType().getValueType();
-    for (Value value : wanted) {
-      if (!value.containsNull()) {
+    for (Value given : wanted) {
+      if (!given.containsNull()) {
+        // SQL compares no text with a boolean, but a command line has nothing else to give.
+        Value value = type == Value.BOOLEAN ? given.convertToBoolean() : given;
         TypeInfo.checkComparable(column.getType(), value.getType());
         TypeInfo common = TypeInfo.getHigherType(column.getType(), value.getType());
         values.add(value.convertTo(common, session, column));

@@ -1,5 +1,6 @@
 package org.clappinq.h2.internal;
 
+import java.util.Locale;
 import org.clappinq.core.Metric;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
@@ -47,6 +48,7 @@ final class Srids {
   }
 
   private static int columnId(Table table, String name) {
-    return table.getColumn(table.getDatabase().sysIdentifier(name)).getColumnId();
+    boolean lowerCase = table.getDatabase().getSettings().databaseToLower;
+    return table.getColumn(lowerCase ? name.toLowerCase(Locale.ROOT) : name).getColumnId();
   }
 }

@@ -11,6 +11,7 @@ import org.h2.mvstore.rtree.Spatial;
 import org.h2.mvstore.tx.Transaction;
 import org.h2.result.Row;
 import org.h2.result.SearchRow;
+import org.h2.value.Value;
 import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The rows that a plain SELECT in the same place would see, by the rules of H2's {@code
  * TransactionMap.getFromSnapshot}, and the R-trees that lead to them.
  *
- * <p>The trees are only signposts. Every visible row has an entry in one of them, but so have rows
- * that are deleted, uncommitted or elsewhere by now; {@link #row} has the last word.
+ * <p>The trees are only signposts. Every visible row but the {@link #misplacedRows} has an entry in
+ * one of them, but so have rows that are deleted, uncommitted or elsewhere by now; {@link #row} has
+ * the last word.
  */
 final class TableSnapshot {
   /** An operation's id holds its transaction's id above this many bits. */
@@ -34,14 +36,18 @@ final class TableSnapshot {
   private final @Nullable RowsByKey ownChanges;
 
   private final List<Page<Spatial, ?>> trees;
+  private final long[] misplacedRows;
 
   /** Takes the snapshots of a table that {@link MapSnapshot#pin} has pinned. */
-  TableSnapshot(Transaction transaction, MVPrimaryIndex primary, MVSpatialIndex spatial) {
+  TableSnapshot(
+      Transaction transaction, MVPrimaryIndex primary, MVSpatialIndex spatial, StableKeys keys) {
     this.transaction = transaction;
     readsUncommitted = transaction.getIsolationLevel() == IsolationLevel.READ_UNCOMMITTED;
     table = MapSnapshot.ofTransaction(transaction, primary);
     rows = new RowsByKey(table.root());
-    Page<Spatial, ?> tree = MapSnapshot.ofTransaction(transaction, spatial).root();
+    MapSnapshot<Spatial, Value> index = MapSnapshot.ofTransaction(transaction, spatial);
+    misplacedRows = keys.misplacedRows(index.version());
+    Page<Spatial, ?> tree = index.root();
     if (!transaction.allowNonRepeatableRead() && transaction.hasChanges()) {
       ownChanges = new RowsByKey(MapSnapshot.ofStatement(transaction, primary).root());
       trees = List.of(tree, MapSnapshot.ofStatement(transaction, spatial).root());
@@ -60,6 +66,11 @@ final class TableSnapshot {
   /** Returns the roots of one R-tree, or of two that overlap. */
   List<Page<Spatial, ?>> trees() {
     return trees;
+  }
+
+  /** Returns the keys of rows that the trees may list in the wrong place: nearly always none. */
+  long[] misplacedRows() {
+    return misplacedRows;
   }
 
   /** Returns the visible version of a row, or null if there is none. */

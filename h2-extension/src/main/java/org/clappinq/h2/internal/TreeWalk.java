@@ -1,9 +1,7 @@
 package org.clappinq.h2.internal;
 
-import java.util.HashSet;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.Set;
 import org.clappinq.core.Position;
 import org.clappinq.core.internal.Limits;
 import org.clappinq.core.internal.NearestFirst;
@@ -42,9 +40,6 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
   private final PriorityQueue<OpenPage> pages = new PriorityQueue<>();
   private final PriorityQueue<Hit> hits = new PriorityQueue<>(this::compare);
 
-  /** Only needed with two trees, which both list most rows. */
-  private final @Nullable Set<Long> queuedKeys;
-
   private @Nullable Hit current;
   private @Nullable IndexedMatches indexedMatches;
   private int pagesRead;
@@ -57,9 +52,10 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
     this.table = table;
     this.filter = filter;
     ruler = Space.of(table.metric()).rulerAt(origin);
-    queuedKeys = table.snapshot().trees().size() > 1 ? new HashSet<>() : null;
+
     if (filter == null || !filter.matchesNothing()) {
       table.snapshot().trees().forEach(this::open);
+      queueBeyond(-1, table.snapshot().misplacedRows());
     }
   }
 
@@ -78,6 +74,10 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
           return false;
         }
         current = hits.remove();
+        // Two trees list most rows twice; the copies tie, so they are all queued by now.
+        while (!hits.isEmpty() && hits.element().found().key() == hit.found().key()) {
+          hits.remove();
+        }
         return true;
       }
       if (page == null || page.bound() > limit) {
@@ -128,17 +128,14 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
     }
     Position at = table.position(key, row);
     // A row that has moved also has an entry for each place where others see it.
-    if (at != null
-        && (float) at.x() == entry.min(0)
-        && (float) at.y() == entry.min(1)
-        && (queuedKeys == null || queuedKeys.add(key))) {
-      queue(key, row, at, ruler.to(at.x(), at.y()));
+    if (at != null && (float) at.x() == entry.min(0) && (float) at.y() == entry.min(1)) {
+      queue(key, row, at);
     }
   }
 
-  private void queue(long key, Row row, Position at, double distance) {
+  private void queue(long key, Row row, Position at) {
     Found found = new Found(key, accepted++ < ROWS_KEPT ? row : null);
-    hits.add(new Hit(distance, at.x(), at.y(), table.sortKey(key, row), found));
+    hits.add(new Hit(ruler.to(at.x(), at.y()), at.x(), at.y(), table.sortKey(key, row), found));
     Limits.checkRows(hits.size());
   }
 
@@ -161,14 +158,17 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
     double reached = current == null ? -1 : current.distance();
     pages.clear();
     hits.removeIf(hit -> hit.distance() > reached);
+    queueBeyond(reached, keys);
+  }
+
+  private void queueBeyond(double reached, long[] keys) {
     for (long key : keys) {
       checkCancelledAtTimes();
       Row row = table.snapshot().row(key);
-      Position at = row == null ? null : table.position(key, row);
-      if (row != null && at != null) {
-        double distance = ruler.to(at.x(), at.y());
-        if (distance > reached) {
-          queue(key, row, at, distance);
+      if (row != null && (filter == null || filter.matches(row))) {
+        Position at = table.position(key, row);
+        if (at != null && ruler.to(at.x(), at.y()) > reached) {
+          queue(key, row, at);
         }
       }
     }

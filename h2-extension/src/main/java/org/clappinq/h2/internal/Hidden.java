@@ -1,0 +1,83 @@
+package org.clappinq.h2.internal;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Objects;
+import org.h2.engine.Constants;
+import org.h2.message.DbException;
+import org.h2.mvstore.RootReference;
+import org.h2.mvstore.rtree.MVRTreeMap;
+import org.h2.mvstore.tx.TransactionMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The members of H2 that a search needs and that H2 keeps private: all that a search reflects on.
+ */
+enum Hidden {
+  TRANSACTION_SNAPSHOT(TransactionMap.class, "snapshot"),
+  STATEMENT_SNAPSHOT(TransactionMap.class, "statementSnapshot"),
+  SNAPSHOT_ROOT(STATEMENT_SNAPSHOT.field.getType(), "root"),
+  SNAPSHOT_COMMITTING(STATEMENT_SNAPSHOT.field.getType(), "committingTransactions"),
+  ROOT_UPDATE_COUNTER(RootReference.class, "updateCounter"),
+  RTREE_KEY_TYPE(MVRTreeMap.class, "keyType");
+
+  private static final Method CREATE_SNAPSHOT = findCreateSnapshot();
+
+  @SuppressWarnings("ImmutableEnumChecker") // Made accessible here, and never changed again.
+  private final Field field;
+
+  Hidden(Class<?> owner, String name) {
+    try {
+      field = owner.getDeclaredField(name);
+      field.setAccessible(true);
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  private static Method findCreateSnapshot() {
+    try {
+      Method method = TransactionMap.class.getDeclaredMethod("createSnapshot");
+      method.setAccessible(true);
+      return method;
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  /** Returns H2's snapshot of a map as it is now. */
+  static Object createSnapshot(TransactionMap<?, ?> map) {
+    try {
+      return CREATE_SNAPSHOT.invoke(map);
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  Object of(Object owner) {
+    return Objects.requireNonNull(orNull(owner));
+  }
+
+  @Nullable Object orNull(Object owner) {
+    try {
+      return field.get(owner);
+    } catch (IllegalAccessException e) {
+      throw unsupported(e);
+    }
+  }
+
+  void set(Object owner, @Nullable Object value) {
+    try {
+      field.set(owner, value);
+    } catch (IllegalAccessException e) {
+      throw unsupported(e);
+    }
+  }
+
+  private static DbException unsupported(ReflectiveOperationException cause) {
+    return DbException.fromUser(
+        "0A000",
+        "Clappinq cannot work with this build of H2 %s (%s); use H2 2.4.240"
+            .formatted(Constants.VERSION, cause));
+  }
+}
