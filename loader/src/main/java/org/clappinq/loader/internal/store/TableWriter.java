@@ -1,87 +1,101 @@
 package org.clappinq.loader.internal.store;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one file's rows to one table. Nothing changes before {@link #finish}. */
+/** Writes one file's rows to one table. It needs no database before {@link #finish}. */
 public final class TableWriter implements AutoCloseable {
-  private record Row(double x, double y, List<@Nullable String> cells) {}
+  private static final int MAX_RUN_BYTES = 96 << 20;
 
-  private final Connection connection;
-  private final String table;
-  private final WriteMode mode;
-  private final List<Row> rows = new ArrayList<>();
+  private final SortedRows rows;
 
-  private TableWriter(Connection connection, String table, WriteMode mode) {
-    this.connection = connection;
-    this.table = table;
-    this.mode = mode;
+  /** Starts a load. */
+  public TableWriter() {
+    this((int) Math.min(Runtime.getRuntime().maxMemory() / 8, MAX_RUN_BYTES));
   }
 
-  /** Starts a load into {@code table}, a name as SQL takes it, of a migrated database. */
-  public static TableWriter open(Connection connection, String table, WriteMode mode)
-      throws SQLException, IOException {
-    return new TableWriter(connection, table, mode);
+  TableWriter(int runBytes) {
+    rows = new SortedRows(runBytes);
+  }
+
+  /**
+   * Refuses at once what {@link #finish} would refuse at the end: a bad name, or a table that
+   * exists where none may. It changes nothing, and the database need not be migrated.
+   */
+  public static void check(Connection connection, String table, WriteMode mode)
+      throws SQLException {
+    TableName name = TableName.parse(connection, table);
+    if (mode == WriteMode.CREATE && !name.columnTypes(connection).isEmpty()) {
+      throw new SQLException(
+          "The table " + table + " exists already; use --append to add to it, or --replace",
+          "42S01");
+    }
   }
 
   /** Takes the file's next row. Null cells, and cells missing at the end, are NULL. */
   public void add(double x, double y, List<? extends @Nullable String> cells) throws IOException {
-    rows.add(new Row(x, y, new ArrayList<>(cells)));
+    rows.add(x, y, cells);
   }
 
-  /** Writes and indexes the rows, telling {@code progress} the share done; returns their number. */
-  public long finish(List<Column> columns, int srid, DoubleConsumer progress)
+  /**
+   * Writes and indexes the rows, all or nothing, and returns their number. Like any change of a
+   * table's definition, this commits the connection's transaction.
+   *
+   * @param connection to a migrated database, embedded or remote
+   * @param table a name as SQL takes it
+   * @param progress hears the share done, and may end the load by throwing
+   * @throws InterruptedIOException if the thread is interrupted
+   */
+  public long finish(
+      Connection connection,
+      String table,
+      WriteMode mode,
+      List<Column> columns,
+      int srid,
+      DoubleConsumer progress)
       throws SQLException, IOException {
-    StringBuilder names = new StringBuilder("PK, THE_GEOM");
-    StringBuilder types =
-        new StringBuilder("PK BIGINT PRIMARY KEY, THE_GEOM GEOMETRY(POINT, " + srid + ")");
-    for (Column column : columns) {
-      names.append(", ").append(column.name());
-      types.append(", ").append(column.name()).append(' ').append(column.sqlType());
-    }
-    long key;
-    try (Statement statement = connection.createStatement()) {
-      if (mode == WriteMode.REPLACE) {
-        statement.execute("DROP TABLE IF EXISTS " + table);
+    check(connection, table, mode);
+    TableName name = TableName.parse(connection, table);
+    List<Column> fitted = mode == WriteMode.APPEND ? keepText(connection, name, columns) : columns;
+    rows.sort();
+    TypedRows typed = new TypedRows(rows, fitted, srid, progress);
+    try (SourceTable source = new SourceTable(connection, fitted, srid)) {
+      source.load(typed, name, mode);
+    } catch (SQLException | UncheckedIOException e) {
+      try {
+        typed.rethrowFailure();
+      } catch (InterruptedIOException interrupted) {
+        Thread.currentThread().interrupt();
+        throw interrupted;
       }
-      String guard = mode == WriteMode.APPEND ? "IF NOT EXISTS " : "";
-      statement.execute("CREATE TABLE " + guard + table + "(" + types + ")");
-      try (ResultSet last = statement.executeQuery("SELECT MAX(PK) FROM " + table)) {
-        last.next();
-        key = last.getLong(1);
-      }
-      if (key == 0) {
-        statement.execute("CREATE SPATIAL INDEX ON " + table + "(THE_GEOM)");
-      }
-    }
-    String marks = "?, ?" + ", ?".repeat(columns.size());
-    try (PreparedStatement insert =
-        connection.prepareStatement(
-            "INSERT INTO " + table + "(" + names + ") VALUES (" + marks + ")")) {
-      for (Row row : rows) {
-        insert.setLong(1, ++key);
-        insert.setString(2, "SRID=" + srid + ";POINT(" + row.x() + " " + row.y() + ")");
-        for (int i = 0; i < columns.size(); i++) {
-          String cell = i < row.cells().size() ? row.cells().get(i) : null;
-          insert.setObject(i + 3, cell == null ? null : columns.get(i).parser().apply(cell));
-        }
-        insert.executeUpdate();
-      }
+      throw e;
     }
     progress.accept(1);
     return rows.size();
   }
 
+  /** A column that holds text in the table takes a cell as it is: 1.50 must not become 1.5. */
+  private static List<Column> keepText(Connection connection, TableName table, List<Column> columns)
+      throws SQLException {
+    Map<String, String> types = table.columnTypes(connection);
+    List<Column> fitted = new ArrayList<>();
+    for (Column column : columns) {
+      String type = types.getOrDefault(TableName.stored(connection, column.name()), "");
+      fitted.add(type.contains("CHAR") ? new Column(column.name(), "VARCHAR", c -> c) : column);
+    }
+    return fitted;
+  }
+
   @Override
   public void close() throws IOException {
-    rows.clear();
+    rows.close();
   }
 }

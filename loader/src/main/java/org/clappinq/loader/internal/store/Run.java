@@ -1,0 +1,118 @@
+package org.clappinq.loader.internal.store;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows packed in one buffer, as they also lie in the temporary file. A record is its length, its
+ * row's number, x, y, then each cell's length (-1 for null) and UTF-8 bytes.
+ */
+final class Run {
+  /** A row's index fits beside its place on the curve in one long. */
+  private static final int INDEX_BITS = Long.SIZE - 1 - HilbertCurve.BITS;
+
+  private static final int NUMBER = Integer.BYTES;
+  private static final int X = NUMBER + Integer.BYTES;
+  private static final int Y = X + Double.BYTES;
+  private static final int CELLS = Y + Double.BYTES;
+
+  /** One row of the file, with a cell or null for each column. */
+  @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
+  record Row(int number, double x, double y, @Nullable String[] cells) {}
+
+  private ByteBuffer records;
+  private int rows;
+
+  Run() {
+    records = ByteBuffer.allocate(1 << 16);
+  }
+
+  /** Takes up records that {@link #records} gave before. */
+  Run(ByteBuffer records, int rows) {
+    this.records = records;
+    this.rows = rows;
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  ByteBuffer records() {
+    return records.slice(0, records.position());
+  }
+
+  boolean isFull(int maxBytes) {
+    return records.position() >= maxBytes || rows == (1 << INDEX_BITS);
+  }
+
+  void clear() {
+    records.clear();
+    rows = 0;
+  }
+
+  void add(int number, double x, double y, List<? extends @Nullable String> cells) {
+    int start = records.position();
+    makeRoom(CELLS).putInt(0).putInt(number).putDouble(x).putDouble(y);
+    for (String cell : cells) {
+      if (cell == null) {
+        makeRoom(Integer.BYTES).putInt(-1);
+      } else {
+        byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
+        makeRoom(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
+      }
+    }
+    records.putInt(start, records.position() - start);
+    rows++;
+  }
+
+  private ByteBuffer makeRoom(int bytes) {
+    if (records.remaining() < bytes) {
+      int capacity = records.capacity() + Math.max(bytes, records.capacity() / 2);
+      records = ByteBuffer.allocate(capacity).put(records.flip());
+    }
+    return records;
+  }
+
+  /** Returns the records in the order of the curve; those in one of its cells keep their order. */
+  ByteBuffer sorted(HilbertCurve curve) {
+    int[] starts = new int[rows];
+    long[] order = new long[rows];
+    for (int i = 0, start = 0; i < rows; i++, start += records.getInt(start)) {
+      starts[i] = start;
+      order[i] = (placeOf(records, start, curve) << INDEX_BITS) | i;
+    }
+    Arrays.parallelSort(order);
+    ByteBuffer sorted = ByteBuffer.allocate(records.position());
+    for (long entry : order) {
+      int start = starts[(int) (entry & ((1 << INDEX_BITS) - 1))];
+      sorted.put(records.array(), start, records.getInt(start));
+    }
+    return sorted.flip();
+  }
+
+  /** Returns the place on the curve of the record that begins at {@code start}. */
+  static long placeOf(ByteBuffer records, int start, HilbertCurve curve) {
+    return curve.placeOf(records.getDouble(start + X), records.getDouble(start + Y));
+  }
+
+  /** Reads the record at a buffer's position, and moves on to the next. */
+  static Row read(ByteBuffer records, int columns) {
+    int end = records.position() + records.getInt();
+    Row row =
+        new Row(records.getInt(), records.getDouble(), records.getDouble(), new String[columns]);
+    for (int i = 0; i < columns && records.position() < end; i++) {
+      int length = records.getInt();
+      if (length >= 0) {
+        int at = records.position();
+        row.cells()[i] =
+            new String(records.array(), records.arrayOffset() + at, length, StandardCharsets.UTF_8);
+        records.position(at + length);
+      }
+    }
+    records.position(end);
+    return row;
+  }
+}
