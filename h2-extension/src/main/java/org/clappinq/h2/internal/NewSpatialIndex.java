@@ -102,7 +102,8 @@ final class NewSpatialIndex {
 
   /** Adds the index to its table and to the catalogue, in the session's transaction. */
   MVSpatialIndex register() {
-    Catalogue.addIndex(session, index, "INDEX_");
+    StableKeys.of(index);
+Catalogue.addIndex(session, index, "INDEX_");
     return index;
   }
 
