@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.clappinq.testing.BruteForce.PLANE;
+import static org.clappinq.testing.BruteForce.SPHERE;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** How large answers are. That they are right is tested through SQL, in the extension. */
+/** How large answers are. The whole guarantee is tested through SQL, in the extension. */
 class ClappinqTest {
   private static final double SIDE = 70.71;
 
@@ -34,6 +36,33 @@ class ClappinqTest {
     Cloak cloak = new Cloak(45, 45, 45 + random.nextDouble(15), 45 + random.nextDouble(15));
     assertThat(answer(index(Metric.PLANE, points), cloak, k, confidence).region().radius())
         .isCloseTo(papersRadius(points, cloak, k, confidence), withinPercentage(1e-10));
+  }
+
+  /** With so few rows the radius has no slack, and the bounds themselves are tested. */
+  @Property(tries = 4000, seed = "2")
+  void onTheSphereTheBorderIsServedByAHandfulOfRows(@ForAll long seed) {
+    Random random = new Random(seed);
+    double south = random.nextDouble(-20, 89);
+    double north = Math.min(90, south + 40 * Math.pow(random.nextDouble(), 4));
+    Cloak cloak = new Cloak(0, south, 360 * random.nextDouble(), north);
+    List<double[]> points = new ArrayList<>(List.of(new double[] {0, -90}));
+    for (int i = random.nextInt(40); i >= 0; i--) {
+      points.add(new double[] {random.nextDouble(-180, 180), random.nextDouble(south - 20, 90)});
+    }
+    Position centre = cloak.centre();
+    double radius =
+        Clappinq.answer(
+                new Clappinq.Query(Metric.SPHERE, cloak, 1, 1, 0),
+                index(Metric.SPHERE, points).nearestFirst(centre))
+            .region()
+            .radius();
+    for (int step = 0; step <= 16; step++) {
+      double[] q = {cloak.maxX() * step / 16, step % 3 == 0 ? north : south};
+      double need =
+          SPHERE.distance(new double[] {centre.x(), centre.y()}, q)
+              + SPHERE.kthDistance(q, points, 1);
+      assertThat(need).isLessThanOrEqualTo(radius + SPHERE.rounding(radius));
+    }
   }
 
   /** Algorithms 2 and 3 of the paper, recounting at every row as they do. */

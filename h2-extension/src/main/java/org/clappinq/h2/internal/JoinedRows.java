@@ -22,7 +22,7 @@ final class JoinedRows implements Iterator<Value[]> {
   JoinedRows(SqlCall call, QueryTable queries, Function<Value, Iterator<Value[]>> search) {
     this.call = call;
     this.queries = queries;
-    this.cursor = queries.scan(call.session());
+    this.cursor = TableScan.rows(call.session(), queries.table());
     this.search = search;
   }
 

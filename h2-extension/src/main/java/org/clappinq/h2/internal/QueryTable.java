@@ -1,14 +1,8 @@
 package org.clappinq.h2.internal;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import org.h2.api.Trigger;
-import org.h2.engine.DbObject;
-import org.h2.engine.SessionLocal;
-import org.h2.index.Cursor;
 import org.h2.index.Index;
-import org.h2.mvstore.db.MVTable;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
@@ -37,22 +31,5 @@ record QueryTable(Table table, Column key, Column geometry) {
 
   private static boolean isGeometry(Column column) {
     return column.getType().getValueType() == Value.GEOMETRY;
-  }
-
-  /** Does what a plain SELECT does before it reads, for a view's tables too. */
-  void open(SessionLocal session) {
-    table.fire(session, Trigger.SELECT, true);
-    HashSet<DbObject> dependencies = new HashSet<>();
-    table.addDependencies(dependencies);
-    for (DbObject dependency : dependencies) {
-      if (dependency instanceof MVTable stored) {
-        stored.lock(session, Table.READ_LOCK);
-        MapSnapshot.pin(session.getTransaction(), stored);
-      }
-    }
-  }
-
-  Cursor scan(SessionLocal session) {
-    return table.getScanIndex(session).find(session, null, null, false);
   }
 }

@@ -97,7 +97,7 @@ public final class SearchCall {
       return result(columns, List.of());
     }
     Search search = kind.reader().apply(arguments);
-    queries.open(call.session());
+    TableScan.open(call.session(), queries.table());
     Searcher searcher = openTable();
     Function<Value, Iterator<Value[]>> answers =
         geometry -> rows(searcher, answer(search, searcher, geometry));
