@@ -1,0 +1,105 @@
+package org.clappinq.bench.query;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.clappinq.bench.support.BenchDatabase;
+import org.clappinq.bench.support.DataSet;
+import org.clappinq.bench.support.Markdown;
+import org.clappinq.bench.support.PostGis;
+import org.clappinq.bench.support.Race;
+import org.clappinq.bench.support.Timing;
+import org.clappinq.core.Cloak;
+import org.clappinq.testing.Points;
+import org.jspecify.annotations.Nullable;
+
+/** {@code bench/run join}: 1,000,000 points against 1,000,000 places at k=3, into a new table. */
+public final class JoinBenchmark {
+  private static final int ROWS = QueryBenchmark.ROWS;
+  private static final int ROUNDS = 3;
+  private static final int SINGLE_CALLS = 50_000;
+
+  private static final String OURS =
+      "SELECT query_id, pk, knn_distance FROM KNN_JOIN('poi', 'users', 3)";
+  private static final String THEIRS =
+      """
+      SELECT users.pk query_id, near.* FROM users CROSS JOIN LATERAL
+        (SELECT pk, geom <-> users.geom knn_distance FROM poi ORDER BY 2 LIMIT 3) near
+      """;
+
+  private JoinBenchmark() {}
+
+  /** Prints the table. */
+  public static void main(String[] arguments) throws IOException, SQLException {
+    try (BenchDatabase database = new BenchDatabase();
+        PostGis postGis = PostGis.start().orElse(null)) {
+      fill("poi", DataSet.uniform(ROWS), database, postGis);
+      fill(
+          "users",
+          new DataSet("", Points.uniform(new SplittableRandom(5), ROWS, DataSet.SIDE)),
+          database,
+          postGis);
+      Markdown.table(
+          "1,000,000 queries at k=3, in a 512 MB heap", "Way", "Per query", "Against `KNN_JOIN`");
+      Timing join = createTable(database.connection(), OURS);
+      Markdown.row("`CREATE TABLE AS` from `KNN_JOIN`", join, 1.0);
+      Timing single = singleCalls(database);
+      Markdown.row(
+          "Single `KNN` calls in the same order, storing nothing", single, single.over(join));
+      if (postGis != null) {
+        Timing lateral = createTable(postGis.connection(), THEIRS);
+        if (digest(postGis.connection()) != digest(database.connection())) {
+          throw new IllegalStateException("PostGIS found other neighbours");
+        }
+        Markdown.row("`CREATE TABLE AS` from PostGIS's lateral join", lateral, lateral.over(join));
+      }
+    }
+  }
+
+  private static void fill(String table, DataSet data, BenchDatabase ours, @Nullable PostGis theirs)
+      throws IOException, SQLException {
+    ours.load(table, data, 0);
+    if (theirs != null) {
+      theirs.load(table, data);
+    }
+  }
+
+  private static Timing createTable(Connection connection, String query) throws SQLException {
+    double[] rounds = new double[ROUNDS];
+    try (Statement statement = connection.createStatement()) {
+      for (int i = 0; i < ROUNDS; i++) {
+        statement.execute("DROP TABLE IF EXISTS near");
+        rounds[i] =
+            Race.once(unused -> statement.executeUpdate("CREATE TABLE near AS " + query)) / ROWS;
+      }
+    }
+    return Timing.of(rounds);
+  }
+
+  private static Timing singleCalls(BenchDatabase database) throws SQLException {
+    List<Cloak> points = new ArrayList<>();
+    try (Statement statement = database.connection().createStatement();
+        ResultSet rows =
+            statement.executeQuery(
+                "SELECT ST_X(the_geom), ST_Y(the_geom) FROM users LIMIT " + SINGLE_CALLS)) {
+      while (rows.next()) {
+        points.add(
+            new Cloak(rows.getDouble(1), rows.getDouble(2), rows.getDouble(1), rows.getDouble(2)));
+      }
+    }
+    return Race.run(SINGLE_CALLS, Queries.knn(database.connection(), "poi", points, 3)).get(0);
+  }
+
+  private static long digest(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet sum = statement.executeQuery("SELECT SUM(MOD(query_id, 1000) * pk) FROM near")) {
+      sum.next();
+      return sum.getLong(1);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.clappinq.bench.support;
+
+import org.clappinq.core.Cloak;
+import org.clappinq.core.internal.Clappinq;
+import org.clappinq.h2.internal.Searcher;
+import org.clappinq.h2.internal.TreeWalk;
+
+/** What one search without JDBC read and returned. */
+public record Cost(int pages, int rows) {
+  /** Answers a cloak by Clappinq. */
+  public static Cost ofClappinq(Searcher table, Cloak cloak, int k, double confidence) {
+    TreeWalk walk = table.walkFrom(cloak.centre());
+    Clappinq.Query query = new Clappinq.Query(table.metric(), cloak, k, confidence, 0);
+    int rows = Clappinq.answer(query, walk).rows().size();
+    return new Cost(walk.pagesRead(), rows);
+  }
+
+  /** Answers a cloak by Casper, which knows only k = 1 on the plane. */
+  public static Cost ofCasper(Searcher table, Cloak cloak) {
+    Casper.Answer answer = Casper.answer(table, cloak);
+    return new Cost(answer.pages(), answer.rows().size());
+  }
+}
