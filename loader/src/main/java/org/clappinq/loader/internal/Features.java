@@ -1,0 +1,45 @@
+package org.clappinq.loader.internal;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one input, in its order. Each format implements this. */
+public interface Features {
+  /**
+   * Returns the next row, or null after the last.
+   *
+   * @throws BadRowException if this row is wrong; the next call moves on
+   */
+  @Nullable Feature next() throws IOException;
+
+  /** Returns the file's own names of the columns met so far; an unnamed one is empty. */
+  List<String> columns();
+
+  /** Returns whether the format marks a column's values as text, so that digits are no number. */
+  boolean isText(int column);
+
+  /** Returns what the file says or shows about its SRID, whatever the caller says. */
+  Reference reference();
+
+  /** Says what was detected, apart from the SRID. */
+  String description();
+
+  /** Names a row's place for a message, such as "line 3". */
+  String locate(Feature feature);
+
+  /** Names the place of one of a row's coordinates. */
+  default String locate(Feature feature, Axis axis) {
+    return locate(feature);
+  }
+
+  /** Returns a coordinate as the file spells it, if that is known. */
+  default @Nullable String spelling(Feature feature, Axis axis) {
+    return null;
+  }
+
+  /** Returns the decimal mark of the numbers in the cells. */
+  default char decimalMark() {
+    return '.';
+  }
+}

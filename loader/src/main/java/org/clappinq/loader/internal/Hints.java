@@ -1,0 +1,28 @@
+package org.clappinq.loader.internal;
+
+import java.nio.charset.Charset;
+import org.clappinq.loader.Format;
+import org.jspecify.annotations.Nullable;
+
+/** What the caller says about a file. Whatever is null is detected. */
+public record Hints(
+    @Nullable Format format,
+    @Nullable String entry,
+    @Nullable Charset encoding,
+    @Nullable Character separator,
+    @Nullable Character quote,
+    @Nullable Character decimalMark,
+    @Nullable Integer headerLine,
+    @Nullable String x,
+    @Nullable String y,
+    @Nullable String geometry,
+    @Nullable Boolean latitudeFirst,
+    @Nullable Integer srid) {
+  /** The quote of text that has none: a code point that Unicode keeps out of text. */
+  public static final char NO_QUOTE = '\uFFFF';
+
+  /** Returns whether geometries, which have x first unless the caller says so, must be flipped. */
+  public boolean flipsGeometries() {
+    return latitudeFirst != null && latitudeFirst;
+  }
+}

@@ -1,0 +1,164 @@
+package org.clappinq.loader.internal;
+
+import org.clappinq.core.Position;
+import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.crs.Catalogue;
+import org.clappinq.loader.internal.crs.Reprojection;
+import org.jspecify.annotations.Nullable;
+
+/** Settles an input's SRID, checks each of its positions, and brings it into the wanted SRID. */
+public final class Placement {
+  private final Features features;
+  private final Reading reading;
+  private final int source;
+  private final int target;
+  private final boolean geographic;
+  private final @Nullable Reprojection reprojection;
+
+  /**
+   * Tells the listener what was detected.
+   *
+   * @param wanted the SRID to reproject to, or null to keep the input's
+   */
+  public Placement(Features features, Reading reading, @Nullable Integer wanted)
+      throws InputException {
+    this.features = features;
+    this.reading = reading;
+    source = sourceSrid(features.reference(), reading);
+    target = wanted == null ? source : wanted;
+    // A table may be in an SRID that only its own database knows.
+    if (!reading.isTrack() || source != target) {
+      requireKnown(source);
+      requireKnown(target);
+    }
+    geographic = Catalogue.isGeographic(source);
+    reprojection = source == target ? null : reprojection();
+    String change = source == target ? "" : ", reprojected to " + target;
+    reading
+        .listener()
+        .detected(reading.name() + ": " + features.description() + ", SRID " + source + change);
+    explainSrid();
+  }
+
+  private static int sourceSrid(Reference reference, Reading reading) {
+    Integer given = reading.hints().srid();
+    if (given != null) {
+      return given;
+    }
+    Integer table = reading.trackSrid();
+    boolean unsaid = reference.basis() == Reference.Basis.GUESSED;
+    return table != null && unsaid && (table == 0 || reference.srid() == 0)
+        ? table
+        : reference.srid();
+  }
+
+  private void requireKnown(int srid) throws InputException {
+    if (srid != 0 && !Catalogue.knows(srid)) {
+      throw reading.fault(
+          "SRID "
+              + srid
+              + " is not in H2GIS's catalogue. Give an EPSG code that is, such as"
+              + " 4326, or --srid 0 for plain planar coordinates");
+    }
+  }
+
+  private Reprojection reprojection() throws InputException {
+    if (source == 0) {
+      throw reading.fault(
+          "its SRID is not known, so it cannot be reprojected to "
+              + target
+              + ". Give it with --srid");
+    }
+    if (target == 0) {
+      throw reading.fault(
+          "it is in SRID "
+              + source
+              + ", but the table has plain planar coordinates (SRID 0)."
+              + " Load the table with its real SRID, or give --srid 0 to take the numbers as they are");
+    }
+    return Reprojection.between(source, target)
+        .orElseThrow(
+            () ->
+                reading.fault(
+                    "H2GIS cannot reproject from SRID "
+                        + source
+                        + " to "
+                        + target
+                        + ". Choose another SRID, or reproject the file first"));
+  }
+
+  private void explainSrid() {
+    Reference reference = features.reference();
+    boolean given = reading.hints().srid() != null;
+    if (given && reference.basis() == Reference.Basis.STATED && reference.srid() != source) {
+      reading.notice(
+          "The file states SRID " + reference.srid() + ", but is read as " + source + " as asked.");
+    }
+    if (!given && reference.basis() == Reference.Basis.GUESSED && !reading.isTrack()) {
+      reading.notice(
+          source == 0
+              ? "No known SRID is stated, so the coordinates are taken as plain planar ones."
+                  + " Give --srid to use the table with GPS tracks."
+              : "No SRID is stated and the coordinates look like degrees, so they are taken as"
+                  + " longitude and latitude. Give --srid 0 if they are planar.");
+    }
+    if (Catalogue.isWebMercator(target)) {
+      reading.notice(
+          "Distances in Web Mercator (SRID "
+              + target
+              + ") are not metres: at latitude 60 they are"
+              + " twice too long. Load with --to-srid 4326 for metres.");
+    }
+  }
+
+  /** Returns the SRID of the positions that {@link #place} gives. */
+  public int srid() {
+    return target;
+  }
+
+  /** Returns a site of the feature as a position in the wanted SRID. */
+  public Position place(Feature feature, Site site) throws BadRowException {
+    if (site.srid() != 0 && site.srid() != source && reading.hints().srid() == null) {
+      throw reading.badRow(
+          features.locate(feature),
+          null,
+          "the geometry is in SRID " + site.srid() + ", but others are in " + source);
+    }
+    check(feature, site, Axis.X);
+    check(feature, site, Axis.Y);
+    if (reprojection == null) {
+      return new Position(site.x(), site.y());
+    }
+    return reprojection
+        .apply(site.x(), site.y())
+        .orElseThrow(
+            () ->
+                wrong(
+                    feature,
+                    site,
+                    Axis.X,
+                    "lies outside the area of SRID " + target + " or " + source));
+  }
+
+  private void check(Feature feature, Site site, Axis axis) throws BadRowException {
+    double value = site.along(axis);
+    if (!Double.isFinite(value)) {
+      throw wrong(feature, site, axis, "is not a finite number");
+    }
+    if (geographic && !axis.holds(value)) {
+      String remedy =
+          site.fitsOnlySwapped()
+              ? ". If the axes are swapped, say so with --x and --y or --axis-order"
+              : ". If the coordinates are not degrees, give --srid";
+      throw wrong(feature, site, axis, axis.outOfRange() + remedy);
+    }
+  }
+
+  private BadRowException wrong(Feature feature, Site site, Axis axis, String problem) {
+    String spelling = features.spelling(feature, axis);
+    return reading.badRow(
+        features.locate(feature, axis),
+        spelling == null ? Printable.number(site.along(axis)) : spelling,
+        problem);
+  }
+}

@@ -1,0 +1,111 @@
+package org.clappinq.loader.internal;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import org.clappinq.core.Position;
+import org.clappinq.loader.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of an input that go into a table, with an account of those that do not. */
+public final class Places {
+  /** A row to store. */
+  public record Place(Position position, List<@Nullable String> cells) {}
+
+  private final Features features;
+  private final Placement placement;
+  private final Reading reading;
+  private final boolean skipBad;
+  private final Tally withoutPosition = new Tally();
+  private final Tally shapes = new Tally();
+  private final Tally atOrigin = new Tally();
+  private long accepted;
+  private long rejected;
+
+  /** Starts before the first row. */
+  public Places(Features features, Placement placement, Reading reading, boolean skipBad) {
+    this.features = features;
+    this.placement = placement;
+    this.reading = reading;
+    this.skipBad = skipBad;
+  }
+
+  /** Returns the next row that has a right position, or null after the last. */
+  public @Nullable Place next() throws IOException {
+    while (!Thread.currentThread().isInterrupted()) {
+      try {
+        Feature feature = features.next();
+        if (feature == null) {
+          return null;
+        }
+        Site site = feature.site();
+        if (site != null) {
+          return accept(feature, site);
+        }
+        withoutPosition.add(feature);
+      } catch (BadRowException e) {
+        if (!skipBad) {
+          throw new InputException(e.getMessage() + ". To load the other rows, give --skip-bad");
+        }
+        rejected++;
+        reading.listener().rejected(String.valueOf(e.getMessage()));
+      }
+    }
+    throw new InterruptedIOException("The load was interrupted, and nothing has changed");
+  }
+
+  private Place accept(Feature feature, Site site) throws BadRowException {
+    Position position = placement.place(feature, site);
+    accepted++;
+    if (site.shape() != null) {
+      shapes.add(feature);
+    }
+    if (site.x() == 0 && site.y() == 0 && placement.srid() != 0) {
+      atOrigin.add(feature);
+    }
+    return new Place(position, feature.cells());
+  }
+
+  /** Gives the notices. A file without one usable row is refused, lest it replace a good table. */
+  public void conclude() throws InputException {
+    if (accepted == 0) {
+      throw reading.fault(
+          withoutPosition.count + rejected == 0
+              ? "it has no rows. Check that it is the right file"
+              : "none of its rows has a right position. Check what was detected");
+    }
+    withoutPosition.tell("Skipped %s with no position (%s).");
+    shapes.tell(
+        "Stored %s with a line, an outline or several points as one point on or in it (%s).");
+    atOrigin.tell("Stored %s at 0, 0, which often stands for an unknown position (%s).");
+  }
+
+  /** Returns how many rows had no position. */
+  public long withoutPosition() {
+    return withoutPosition.count;
+  }
+
+  /** Returns how many bad rows were skipped. */
+  public long rejected() {
+    return rejected;
+  }
+
+  private final class Tally {
+    private long count;
+    private String first = "";
+
+    void add(Feature feature) {
+      if (count++ == 0) {
+        first = features.locate(feature);
+      }
+    }
+
+    void tell(String template) {
+      if (count > 0) {
+        reading.notice(
+            template.formatted(
+                Printable.count(count, "row"), count == 1 ? first : "the first is " + first));
+      }
+    }
+  }
+}

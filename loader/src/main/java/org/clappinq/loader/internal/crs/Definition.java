@@ -1,0 +1,95 @@
+package org.clappinq.loader.internal.crs;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What makes two reference systems the same, in a form that does not depend on whether ESRI, GDAL
+ * or WKT2 spelt it.
+ *
+ * @param mathematics equal for systems that differ at most in their datum
+ * @param datumNames the names of the datum and of its geographic system, reduced to their essence
+ */
+record Definition(Mathematics mathematics, Set<String> datumNames) {
+  private static final MathContext PRECISION = new MathContext(9);
+
+  /** The earlier word wins: a transverse Mercator is no plain Mercator. */
+  private static final List<String> METHODS =
+      List.of(
+          "south_orient",
+          "transverse",
+          "conformal",
+          "albers",
+          "azimuthal",
+          "stereographic",
+          "hotine",
+          "mercator",
+          "krovak",
+          "cassini",
+          "polyconic");
+
+  /**
+   * The numbers of a system.
+   *
+   * @param parameters without their names, which differ between dialects, and without the zeros and
+   *     ones that some dialects leave out
+   */
+  record Mathematics(String method, List<Double> earth, double unit, Set<Double> parameters) {}
+
+  static Definition of(WktNode system) {
+    WktNode ellipsoid = system.all("SPHEROID", "ELLIPSOID").findFirst().orElse(system);
+    double meridian =
+        system.all("PRIMEM").mapToDouble(node -> node.number(1)).findFirst().orElse(0);
+    double unit =
+        Stream.concat(Stream.of(system), system.children("AXIS"))
+            .flatMap(node -> node.children("UNIT", "LENGTHUNIT", "ANGLEUNIT"))
+            .mapToDouble(node -> node.number(1))
+            .findFirst()
+            .orElse(1);
+    Set<Double> parameters =
+        system
+            .all("PARAMETER")
+            .map(node -> rounded(node.number(1)))
+            .filter(value -> value != 0 && value != 1)
+            .collect(Collectors.toSet());
+    List<Double> earth =
+        List.of(rounded(ellipsoid.number(1)), rounded(ellipsoid.number(2)), Math.rint(meridian));
+    Set<String> datumNames =
+        system
+            .all("GEOGCS", "GEOGCRS", "BASEGEOGCRS", "BASEGEODCRS", "DATUM", "ENSEMBLE")
+            .map(node -> essence(node.text(0)))
+            .collect(Collectors.toSet());
+    return new Definition(
+        new Mathematics(method(system), earth, rounded(unit), parameters), datumNames);
+  }
+
+  private static String method(WktNode system) {
+    String name =
+        system
+            .all("PROJECTION", "METHOD")
+            .map(node -> node.text(0))
+            .findFirst()
+            .orElse("")
+            .toLowerCase(Locale.ROOT)
+            .replace(' ', '_')
+            .replace("gauss_kruger", "transverse");
+    return METHODS.stream().filter(name::contains).findFirst().orElse(name);
+  }
+
+  /** Gives "GCS_WGS_1984", "D_WGS_1984" and "WGS 84" the same form. */
+  static String essence(String name) {
+    return name.toLowerCase(Locale.ROOT)
+        .replaceAll("^(gcs|d)_|datum|ensemble|19(?=\\d\\d)|[^a-z0-9+]", "");
+  }
+
+  private static double rounded(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(PRECISION).doubleValue()
+        : value;
+  }
+}

@@ -1,0 +1,90 @@
+package org.clappinq.loader.internal.crs;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.clappinq.loader.internal.Reference;
+
+/** Finds the SRID that a file means by a name or by well-known text. */
+public final class Srids {
+  private static final Pattern CODE =
+      Pattern.compile("(?i)(?:EPSG|ESRI)(?:[:/]|\\.xml#)(?:[\\d.]*[:/])?(\\d{1,9})$");
+  private static final Pattern CRS84 = Pattern.compile("(?i)(CRS:?84h?|WGS ?84)$");
+  private static final Pattern WEB_MERCATOR =
+      Pattern.compile("(?i)web.mercator|pseudo.mercator|auxiliary.sphere|popular.visuali");
+  private static final String[] SYSTEMS = {
+    "PROJCS", "PROJCRS", "PROJECTEDCRS", "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS"
+  };
+
+  private Srids() {}
+
+  /** Reads "EPSG:3067" and its spellings as a URN or a URL. */
+  public static Optional<Integer> ofName(String name) {
+    Matcher code = CODE.matcher(name.strip());
+    if (code.find()) {
+      return Optional.of(Integer.parseInt(code.group(1)));
+    }
+    return CRS84.matcher(name.strip()).find() ? Optional.of(Reference.WGS84) : Optional.empty();
+  }
+
+  /**
+   * Reads WKT 1, ESRI's dialect of it or WKT2. Text without a known code is compared with each
+   * entry of the catalogue. Of a compound or bound system, the first horizontal one counts.
+   */
+  public static Optional<Integer> ofWkt(String wkt) {
+    return WktNode.parse(wkt)
+        .flatMap(root -> root.all(SYSTEMS).findFirst())
+        .flatMap(system -> code(system).or(() -> match(system)))
+        .or(() -> ofName(wkt));
+  }
+
+  private static Optional<Integer> code(WktNode system) {
+    return system
+        .children("AUTHORITY", "ID")
+        .flatMap(id -> ofName(id.text(0) + ":" + id.text(1)).stream())
+        .filter(Catalogue::knows)
+        .findFirst();
+  }
+
+  private static Optional<Integer> match(WktNode system) {
+    if (system
+        .all("PROJCS", "PROJCRS", "PROJECTION", "METHOD")
+        .anyMatch(node -> WEB_MERCATOR.matcher(node.text(0)).find())) {
+      return Optional.of(Catalogue.WEB_MERCATOR);
+    }
+    Definition wanted = Definition.of(system);
+    boolean geographic = wanted.mathematics().method().isEmpty();
+    if (geographic && wanted.datumNames().contains("wgs84")) {
+      return Optional.of(Reference.WGS84);
+    }
+    List<Integer> sameDatum = new ArrayList<>();
+    String name = Definition.essence(system.text(0));
+    for (Catalogue.Entry entry : Catalogue.entries()) {
+      if (!entry.wkt().startsWith(geographic ? "GEOGCS" : "PROJCS")) {
+        continue;
+      }
+      Optional<WktNode> other = WktNode.parse(entry.wkt());
+      if (other.isPresent() && isSame(wanted, Definition.of(other.get()))) {
+        // The matches are one system under several codes; a name picks the one that was meant.
+        if (name.endsWith(lastWord(other.get().text(0))) && entry.srid() < 100_000) {
+          return Optional.of(entry.srid());
+        }
+        sameDatum.add(entry.srid());
+      }
+    }
+    return sameDatum.stream().findFirst();
+  }
+
+  private static boolean isSame(Definition one, Definition other) {
+    return one.mathematics().equals(other.mathematics())
+        && !Collections.disjoint(one.datumNames(), other.datumNames());
+  }
+
+  /** Returns "utmzone35n" for "ETRS89 / UTM zone 35N", and "tm35fin" for "... / TM35FIN(E,N)". */
+  private static String lastWord(String name) {
+    return Definition.essence(name.replaceAll(".*/|\\(E,N\\)", ""));
+  }
+}

@@ -1,0 +1,157 @@
+package org.clappinq.loader.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.Content;
+import org.clappinq.loader.internal.InputLimits;
+import org.clappinq.loader.internal.Printable;
+import org.clappinq.loader.internal.Reading;
+
+/** Unpacks gzip and zip. An entry's name only chooses it, and never becomes a path. */
+final class Archives {
+  /** A GTFS feed's places are its stops; a shapefile often comes with notes in text or XML. */
+  private static final List<Predicate<String>> PREFERENCES =
+      List.of(
+          named("(.*/)?stops\\.txt"),
+          named(".*\\.(shp|fgb|csv|tsv|geojson[ls]?|ndjson|jsonl|gpx|osm)"),
+          named(".*\\.(json|txt|dat|tab|xyz)"),
+          named(".*"));
+
+  private static final Predicate<String> CLUTTER = named("(.*/)?(__MACOSX/.*|\\.[^/.][^/]*)|.*/");
+  private static final Predicate<String> WORKBOOK = named("xl/workbook\\.(xml|bin)|content\\.xml");
+
+  private Archives() {}
+
+  private static Predicate<String> named(String pattern) {
+    return Pattern.compile("(?is)" + pattern).asMatchPredicate();
+  }
+
+  /** Returns what is inside, or the bundle itself if it is no archive. */
+  static Bundle unpack(Bundle packed, Workspace workspace) throws IOException {
+    Content archive = packed.main();
+    Reading reading = packed.reading();
+    byte[] head = archive.head(4);
+    try {
+      if (Signatures.isGzip(head)) {
+        try (InputStream gzip = new GZIPInputStream(archive.open(0), 1 << 16)) {
+          return Bundle.alone(workspace.copy(new Expansion(gzip, archive, reading)), reading);
+        }
+      }
+      return Signatures.isZip(head)
+          ? extract(archive, choose(list(archive, reading), reading), workspace, reading)
+          : packed;
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw reading.fault(
+          "the archive is damaged, cut short or encrypted. Download it again, or unpack it first");
+    }
+  }
+
+  private static List<String> list(Content archive, Reading reading) throws IOException {
+    List<String> names = new ArrayList<>();
+    try (ZipInputStream zip = new ZipInputStream(archive.open(0), ISO_8859_1)) {
+      InputStream bounded = new Expansion(zip, archive, reading);
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        if (names.size() == InputLimits.ENTRIES) {
+          throw reading.pastLimit("the archive", InputLimits.ENTRIES, "file");
+        }
+        names.add(entry.getName());
+        bounded.transferTo(OutputStream.nullOutputStream());
+      }
+    }
+    names.removeIf(CLUTTER);
+    return names;
+  }
+
+  private static String choose(List<String> names, Reading reading) throws InputException {
+    if (names.stream().anyMatch(WORKBOOK)) {
+      throw reading.fault("it is a spreadsheet's workbook. Save the sheet as CSV");
+    }
+    String wanted = reading.hints().entry();
+    List<Predicate<String>> preferences =
+        wanted == null
+            ? PREFERENCES
+            : List.of(wanted::equals, named("(.*/)?" + Pattern.quote(wanted) + "(\\.shp)?"));
+    List<String> found =
+        preferences.stream()
+            .map(test -> names.stream().filter(test).toList())
+            .filter(some -> !some.isEmpty())
+            .findFirst()
+            .orElse(names);
+    if (names.isEmpty()) {
+      throw reading.fault("the archive is empty");
+    }
+    if (found.size() > 1 || preferences.stream().noneMatch(test -> test.test(found.get(0)))) {
+      throw reading.fault(
+          "choose one of the archive's files with --entry: "
+              + found.stream().limit(20).map(Printable::brief).collect(Collectors.joining(", ")));
+    }
+    return found.get(0);
+  }
+
+  /** The listing has been through every entry, so the expansion is known to be within the limit. */
+  private static Bundle extract(
+      Content archive, String chosen, Workspace workspace, Reading reading) throws IOException {
+    Content main = null;
+    Map<String, Content> companions = new HashMap<>();
+    try (ZipInputStream zip = new ZipInputStream(archive.open(0), ISO_8859_1)) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        String extension = Bundle.extension(entry.getName());
+        if (main == null && entry.getName().equals(chosen)) {
+          main = workspace.copy(zip);
+        } else if (Bundle.COMPANIONS.contains(extension)
+            && Bundle.stem(entry.getName()).equalsIgnoreCase(Bundle.stem(chosen))) {
+          companions.put(extension, workspace.copy(zip));
+        }
+      }
+    }
+    return new Bundle(
+        Objects.requireNonNull(main),
+        companions,
+        reading.named(reading.name() + " (" + Printable.brief(chosen) + ")"));
+  }
+
+  /** Compares what has come out with what has gone in, so that a bomb is stopped early. */
+  private static final class Expansion extends FilterInputStream {
+    private final Content archive;
+    private final Reading reading;
+    private long expanded;
+
+    Expansion(InputStream unpacked, Content archive, Reading reading) {
+      super(unpacked);
+      this.archive = archive;
+      this.reading = reading;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int count = super.read(bytes, offset, length);
+      expanded += Math.max(count, 0);
+      if (expanded > InputLimits.FREE_EXPANSION
+          && expanded > InputLimits.EXPANSION * archive.reached()) {
+        throw reading.fault(
+            "the archive expands to more than the limit of "
+                + InputLimits.EXPANSION
+                + " times its size. If you trust it, unpack it first");
+      }
+      return count;
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.clappinq.loader.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.Content;
+import org.clappinq.loader.internal.Feature;
+import org.clappinq.loader.internal.Features;
+import org.clappinq.loader.internal.InputLimits;
+import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.internal.Reference;
+import org.clappinq.loader.internal.Site;
+import org.h2gis.functions.io.shp.internal.IndexFile;
+import org.h2gis.functions.io.shp.internal.ShapeType;
+import org.h2gis.functions.io.shp.internal.ShapefileHeader;
+import org.h2gis.functions.io.shp.internal.ShapefileReader;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** The records of a shapefile, whose shapes H2GIS's driver reads. */
+final class ShapefileFeatures implements Features {
+  private static final int SMALL_FILE = 1 << 16;
+  private static final int HEADER = 100;
+
+  /** In a record, past its header, type and bounding box. */
+  private static final int COUNTS = 44;
+
+  private final Reading reading;
+  private final Content content;
+  private final ShapefileReader shapes;
+  private final IndexFile index;
+  private final DbaseTable attributes;
+  private final Reference reference;
+  private int number;
+
+  ShapefileFeatures(Bundle bundle) throws IOException {
+    reading = bundle.reading();
+    content = bundle.main();
+    Content offsets = required(bundle, "shx");
+    Content table = required(bundle, "dbf");
+    // The driver would wait for ever for the rest of a short header.
+    if (offsets.channel().size() < HEADER) {
+      throw damaged();
+    }
+    try {
+      shapes = new ShapefileReader(content.channel());
+      index = new IndexFile(offsets.channel());
+      attributes = new DbaseTable(table, text(bundle, "cpg"), reading);
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw damaged();
+    }
+    ShapefileHeader header = shapes.getHeader();
+    if (2L * header.getFileLength() > content.channel().size()
+        || index.getRecordCount() != attributes.size()) {
+      throw damaged();
+    }
+    Envelope extent = new Envelope(header.minX(), header.maxX(), header.minY(), header.maxY());
+    reference = StatedSystem.reference(text(bundle, "prj"), extent, reading);
+  }
+
+  private Content required(Bundle bundle, String extension) throws InputException {
+    return bundle
+        .companion(extension)
+        .orElseThrow(
+            () ->
+                reading.fault(
+                    "its ."
+                        + extension
+                        + " file is missing. Keep a shapefile's parts in one folder or zip archive"));
+  }
+
+  private static String text(Bundle bundle, String extension) throws IOException {
+    Optional<Content> file = bundle.companion(extension);
+    return file.isPresent()
+        ? new String(file.get().head(SMALL_FILE), UTF_8).replace("\uFEFF", "")
+        : "";
+  }
+
+  private InputException damaged() {
+    return reading.fault(
+        "the shapefile is damaged, or its parts do not match. Download or export it again");
+  }
+
+  @Override
+  public @Nullable Feature next() throws IOException {
+    try {
+      while (number < attributes.size()) {
+        // This one is in bytes; getOffsetInBytes doubles it once too often.
+        int offset = index.getOffset(number++);
+        List<@Nullable String> cells = attributes.next();
+        if (cells != null) {
+          checkCounts(offset);
+          return new Feature(
+              number, Site.of(shapes.geomAt(offset), reading.hints().flipsGeometries()), cells);
+        }
+      }
+      return null;
+    } catch (RuntimeException e) {
+      throw reading.badRow("record " + number, null, "the shape or its attributes are damaged");
+    }
+  }
+
+  /** The driver allocates whatever a record says it needs. */
+  private void checkCounts(int offset) throws IOException {
+    ShapeType type = shapes.getHeader().getShapeType();
+    ByteBuffer start =
+        ByteBuffer.wrap(content.at(offset, COUNTS + 8)).order(ByteOrder.LITTLE_ENDIAN);
+    if (type.isPointType() || start.getInt(8) == ShapeType.NULL.id) {
+      return;
+    }
+    int most =
+        Math.max(start.getInt(COUNTS), type.isMultiPointType() ? 0 : start.getInt(COUNTS + 4));
+    if (most > InputLimits.VERTICES) {
+      throw reading.pastLimit("the shape of record " + number, InputLimits.VERTICES, "point");
+    }
+  }
+
+  @Override
+  public List<String> columns() {
+    return attributes.columns();
+  }
+
+  @Override
+  public boolean isText(int column) {
+    return attributes.isText(column);
+  }
+
+  @Override
+  public Reference reference() {
+    return reference;
+  }
+
+  @Override
+  public String description() {
+    return "shapefile, " + attributes.encoding().description();
+  }
+
+  @Override
+  public String locate(Feature feature) {
+    return "record " + feature.number();
+  }
+}

@@ -1,0 +1,97 @@
+package org.clappinq.loader.internal.text;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.Axis;
+import org.clappinq.loader.internal.Printable;
+import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.internal.Reference;
+
+/** All that is needed to read delimited text: its dialect, its header and its position. */
+record Layout(Dialect dialect, Table table, PositionChoice position) {
+  /** Names are surer than values, so each kind of search tries every dialect before the next. */
+  private static final List<Function<HeaderSearch, Optional<HeaderSearch.Finding>>> SEARCHES =
+      List.of(HeaderSearch::byNames, HeaderSearch::byNamesAlone, HeaderSearch::byValues);
+
+  /** Detects the layout of a whole text. */
+  static Layout detect(Sample.Text text, Reading reading) throws IOException {
+    List<Sample> samples = Sample.candidates(text, reading);
+    return find(samples, reading)
+        .orElseThrow(() -> new HeaderSearch(samples.get(0), reading).nothingFound());
+  }
+
+  /**
+   * Returns the layout, or nothing if the samples show no position.
+   *
+   * @throws InputException if they show one that can be read in more than one way
+   */
+  static Optional<Layout> find(List<Sample> samples, Reading reading) throws InputException {
+    for (Function<HeaderSearch, Optional<HeaderSearch.Finding>> search : SEARCHES) {
+      for (Sample sample : samples) {
+        Optional<HeaderSearch.Finding> found = search.apply(new HeaderSearch(sample, reading));
+        if (found.isPresent()) {
+          Table table = found.get().table();
+          return Optional.of(
+              new Layout(
+                  sample.dialect(), table, PositionChoice.among(found.get().candidates(), table)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the first line that may hold data. */
+  long firstLine() {
+    return table.header() != null ? table.header().line() + 1 : table.data().get(0).line();
+  }
+
+  /**
+   * Returns how many cells a row may have. Without a header, rows may differ only after a position
+   * that comes first: anywhere else an extra cell may have shifted it.
+   */
+  int width() {
+    int last = Math.max(column(Axis.X), column(Axis.Y));
+    return table.header() != null || (last <= 1 && !dialect.isWhitespace())
+        ? table.width()
+        : Math.max(last + 1, new Sample(dialect, table.data(), null).width());
+  }
+
+  int column(Axis axis) {
+    return position.columns().column(axis);
+  }
+
+  char decimalMark() {
+    return table.decimalMark(column(Axis.X), column(Axis.Y));
+  }
+
+  Reference reference() {
+    return position.reference();
+  }
+
+  String description() {
+    String header =
+        table.header() == null
+            ? ", no header" + (firstLine() > 1 ? ", data from line " + firstLine() : "")
+            : table.header().line() > 1 ? ", header on line " + table.header().line() : "";
+    String where =
+        position.columns() instanceof PositionColumns.Separate
+            ? "x = " + name(Axis.X) + ", y = " + name(Axis.Y)
+            : "position = " + name(Axis.X);
+    if (position.columns() instanceof PositionColumns.Paired paired) {
+      where += paired.latitudeFirst() ? " (latitude first)" : " (longitude first)";
+    }
+    return dialect.description()
+        + (decimalMark() == ',' ? ", decimal comma" : "")
+        + header
+        + ", "
+        + where;
+  }
+
+  private String name(Axis axis) {
+    String name = table.name(column(axis));
+    return name.isEmpty() ? "column " + (column(axis) + 1) : Printable.brief(name);
+  }
+}
