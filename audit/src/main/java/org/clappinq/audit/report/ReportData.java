@@ -1,0 +1,240 @@
+package org.clappinq.audit.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.clappinq.audit.AuditFigures;
+import org.clappinq.audit.Estimate;
+import org.clappinq.audit.Trip;
+import org.clappinq.client.Exchange;
+import org.clappinq.client.Fix;
+import org.clappinq.client.Neighbor;
+import org.clappinq.client.Row;
+import org.clappinq.core.Cloak;
+import org.clappinq.core.KnownRegion;
+import org.clappinq.core.Metric;
+import org.clappinq.core.Position;
+import org.clappinq.core.internal.region.RegionPolygons;
+import org.clappinq.core.internal.region.TrajectoryArea;
+
+/**
+ * A report's data as JSON, for {@code page.js} to unpack. A position is two whole numbers of steps
+ * from the first fix. Each part that could grow without bound has a budget, which keeps 10,000
+ * fixes under 10 MB whatever the table and k; the page says when something was left out.
+ */
+final class ReportData {
+  private static final int MAX_DOTS = 40_000;
+  private static final int NEIGHBOUR_BUDGET = 100_000;
+  private static final int MAX_LISTED = 20;
+  private static final int NAME_BUDGET = 1_000_000;
+  private static final int MAX_NAME_LENGTH = 80;
+  private static final int MIN_NAME_LENGTH = 12;
+  private static final int RAY_BUDGET = 100_000;
+  private static final int MAX_RAYS = 720;
+  private static final int MIN_RAYS = 16;
+  private static final double STEPS_PER_CLOAK = 5_000;
+  private static final MathContext FOUR_DIGITS = new MathContext(4);
+
+  private final Report report;
+  private final Trip trip;
+  private final Position origin;
+  private final double step;
+  private final StringWriter text = new StringWriter();
+  private final JsonGenerator json;
+
+  /** A listed neighbour. Answers that overlap repeat it, as rows whose values need not be equal. */
+  private record Place(Position position, String name) {}
+
+  private final Map<Place, Integer> listed = new LinkedHashMap<>();
+
+  ReportData(Report report) throws IOException {
+    this.report = report;
+    trip = report.trip();
+    origin = trip.fixes().get(0).position();
+    step = trip.exchanges().get(0).request().cloak().height() / STEPS_PER_CLOAK;
+    json = new JsonFactory().createGenerator(text);
+  }
+
+  String json() throws IOException {
+    try (json) {
+      json.writeStartObject();
+      json.writeBooleanField("sphere", trip.metric() == Metric.SPHERE);
+      json.writeNumberField("originX", origin.x());
+      json.writeNumberField("originY", origin.y());
+      json.writeNumberField("step", step);
+      json.writeNumberField("k", report.k());
+      json.writeNumberField("confidence", report.confidence());
+      array("fixes", this::fixes);
+      array("listed", this::listedPlaces);
+      array("requests", this::requests);
+      array("policies", this::policies);
+      dots();
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
+  /** Each is x, y, seconds, the request in use, then a place and its distance per neighbour. */
+  private void fixes() throws IOException {
+    int count = clamp(NEIGHBOUR_BUDGET / trip.fixes().size(), 1, MAX_LISTED);
+    int latest = 0;
+    for (int i = 0; i < trip.fixes().size(); i++) {
+      Fix fix = trip.fixes().get(i);
+      List<Neighbor> neighbours = trip.updates().get(i).neighbors();
+      while (latest + 1 < trip.exchanges().size()
+          && trip.exchanges().get(latest + 1).fixNumber() <= i + 1) {
+        latest++;
+      }
+      json.writeStartArray();
+      position(fix.position());
+      json.writeNumber(Duration.between(trip.fixes().get(0).time(), fix.time()).toSeconds());
+      json.writeNumber(requestInUse(latest, fix.position(), neighbours));
+      for (Neighbor neighbour : neighbours.subList(0, Math.min(count, neighbours.size()))) {
+        Row row = neighbour.row();
+        Place place = new Place(row.position(), PlaceNames.of(row));
+        json.writeNumber(listed.computeIfAbsent(place, unseen -> listed.size()));
+        rounded(neighbour.distance());
+      }
+      json.writeEndArray();
+    }
+  }
+
+  /** The client may go back to an answer that it still holds: take the latest that proves all. */
+  private int requestInUse(int latest, Position position, List<Neighbor> neighbours) {
+    double kthDistance =
+        neighbours.size() < report.k()
+            ? Double.POSITIVE_INFINITY
+            : neighbours.get(report.k() - 1).distance();
+    for (int i = latest; i >= 0; i--) {
+      if (trip.exchanges().get(i).region().proves(position, kthDistance, report.confidence())) {
+        return i;
+      }
+    }
+    return latest;
+  }
+
+  private void listedPlaces() throws IOException {
+    int length = clamp(NAME_BUDGET / (listed.size() + 1), MIN_NAME_LENGTH, MAX_NAME_LENGTH);
+    for (Place place : listed.keySet()) {
+      json.writeStartArray();
+      position(place.position());
+      json.writeString(PlaceNames.cut(place.name(), length));
+      json.writeEndArray();
+    }
+  }
+
+  /** Each is its fix, the cloak's two corners, asked k, rows, degraded, radius and the GCR. */
+  private void requests() throws IOException {
+    int rays = clamp(RAY_BUDGET / trip.exchanges().size(), MIN_RAYS, MAX_RAYS);
+    for (Exchange exchange : trip.exchanges()) {
+      Cloak cloak = exchange.request().cloak();
+      KnownRegion known = exchange.region();
+      json.writeStartArray();
+      json.writeNumber(exchange.fixNumber() - 1);
+      position(new Position(cloak.minX(), cloak.minY()));
+      position(new Position(cloak.maxX(), cloak.maxY()));
+      json.writeNumber(exchange.request().k());
+      json.writeNumber(exchange.answer().rows().size());
+      json.writeBoolean(exchange.degradation().isPresent());
+      rounded(known.radius());
+      if (Double.isFinite(known.radius())) {
+        List<Position> rows = exchange.answer().rows().stream().map(Row::position).toList();
+        for (double extent :
+            RegionPolygons.gcrExtents(known, rows, report.k(), report.confidence(), rays)) {
+          json.writeNumber(Math.round(1000 * extent / known.radius()));
+        }
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private void policies() throws IOException {
+    if (report.audits().isEmpty()) {
+      TrajectoryArea area = new TrajectoryArea(trip.metric());
+      trip.exchanges().forEach(e -> area.add(e.request().cloak(), e.region().radius(), 0));
+      json.writeStartObject();
+      costs(
+          trip.exchanges().size(),
+          trip.exchanges().stream().mapToLong(e -> e.answer().rows().size()).sum(),
+          trip.exchanges().stream().filter(e -> e.degradation().isPresent()).count(),
+          area.area());
+      json.writeEndObject();
+    }
+    for (AuditFigures audit : report.audits()) {
+      json.writeStartObject();
+      json.writeStringField("name", audit.policy());
+      costs(audit.requests(), audit.rowsFetched(), audit.degraded(), audit.trajectoryArea());
+      estimate("searchShare", audit.searchShare());
+      estimate("tripSearchShare", audit.tripSearchShare());
+      estimate("attackError", audit.attackError());
+      json.writeNumberField("blindError", audit.blindError());
+      json.writeEndObject();
+    }
+  }
+
+  private void costs(int requests, long rows, long degraded, double area) throws IOException {
+    json.writeNumberField("requests", requests);
+    json.writeNumberField("rows", rows);
+    json.writeNumberField("degraded", degraded);
+    json.writeFieldName("area");
+    rounded(area);
+  }
+
+  private void estimate(String name, Estimate estimate) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(new double[] {estimate.value(), estimate.low(), estimate.high()}, 0, 3);
+  }
+
+  /** The places of all answers, thinned evenly if they are too many. */
+  private void dots() throws IOException {
+    Set<Position> places = new HashSet<>();
+    trip.exchanges().forEach(e -> e.answer().rows().forEach(row -> places.add(row.position())));
+    int stride = (places.size() - 1) / MAX_DOTS + 1;
+    json.writeNumberField("placesPerDot", stride);
+    json.writeArrayFieldStart("dots");
+    int index = 0;
+    for (Position place : places) {
+      if (index++ % stride == 0) {
+        position(place);
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private void position(Position position) throws IOException {
+    json.writeNumber(Math.round((position.x() - origin.x()) / step));
+    json.writeNumber(Math.round((position.y() - origin.y()) / step));
+  }
+
+  /** Writes null for infinity, which JSON lacks. */
+  private void rounded(double value) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumber(new BigDecimal(value, FOUR_DIGITS));
+    } else {
+      json.writeNull();
+    }
+  }
+
+  private interface Elements {
+    void write() throws IOException;
+  }
+
+  private void array(String name, Elements elements) throws IOException {
+    json.writeArrayFieldStart(name);
+    elements.write();
+    json.writeEndArray();
+  }
+
+  private static int clamp(int value, int min, int max) {
+    return Math.max(min, Math.min(max, value));
+  }
+}

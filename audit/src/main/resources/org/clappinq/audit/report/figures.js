@@ -1,0 +1,49 @@
+// The audit's figures in plain words: a verdict, then a table with a column for each policy.
+
+function verdict(policy, units) {
+  const always = 'It learns each cloak, its time, the kind of place asked for and who asked.';
+  if (!policy.name) {
+    return `${always} To measure how much more it could infer, run “clappinq audit” on this track.`;
+  }
+  return `${always} Knowing the code and its settings, and following the whole trip, it would place `
+    + `you ${units.length(policy.attackError[0])} from where you were at a request, on average. `
+    + `Simply guessing the middle of the cloak is off by ${units.length(policy.blindError)}.`;
+}
+
+function showFigures(policies, units) {
+  const withRange = (format) => ([value, low, high]) =>
+    [format(value), element('small', '', `${format(low)} to ${format(high)}`)];
+  const plain = (format) => (value) => [format(value)];
+  const rows = [
+    ['attackError', withRange(units.length), 'Error of its best guess',
+      'How far off it is at a request, on average. More is better for you.'],
+    ['blindError', plain(units.length), 'Error of a blind guess',
+      'The same for the middle of the cloak: about the most that a cloak of this size can give.'],
+    ['searchShare', withRange(percent), 'Search share, one request at a time',
+      'How much of a cloak it must search to find you 9 times in 10, against a blind search. '
+      + '100% means it learnt nothing beyond the cloak.'],
+    ['tripSearchShare', withRange(percent), 'Search share, whole trip',
+      'The same when it links all your requests and models how people move.'],
+    ['area', plain((area) => (area === null ? 'unbounded' : units.area(area))), 'Trajectory area',
+      'The known regions together: it knows that the trip stayed inside them.'],
+    ['requests', plain(number), 'Requests', 'Each shows it one cloak.'],
+    ['degraded', plain(number), 'Degraded requests',
+      'A rule could not be kept, as after a jump, so these may have told more than their cloak.'],
+    ['rows', plain(number), 'Rows fetched', 'What the privacy cost in traffic.'],
+  ];
+  const table = byId('figures');
+  const audited = Boolean(policies[0].name);
+  if (audited) {
+    const heading = ({ name }, i) =>
+      element('th', '', name, element('small', '', i === 0 ? 'on the map' : 'for comparison'));
+    table.createTHead().append(element('tr', '', element('th', '', 'Policy'), ...policies.map(heading)));
+    byId('uncertainty').textContent =
+      'Ranges are 90% confidence intervals. A short trip has few requests, so they are wide.';
+  }
+  table.createTBody().append(...rows
+    .filter(([key]) => key in policies[0])
+    .map(([key, format, title, meaning]) => element('tr', '',
+      element('th', '', title, element('small', '', meaning)),
+      ...policies.map((policy) => element('td', '', ...format(policy[key]))))));
+  byId('verdict').textContent = verdict(policies[0], units);
+}

@@ -1,0 +1,133 @@
+// The map. What never changes is drawn on canvases; the few things that follow the slider are SVG.
+
+const MAX_NUMBERED_CLOAKS = 40;
+
+/** Draws places tile by tile: tens of thousands of markers would be too slow. */
+function dotLayer(points) {
+  const radius = points.length > 5000 ? 1.2 : points.length > 1000 ? 1.7 : 2.4;
+  const Dots = L.GridLayer.extend({
+    createTile({ x, y, z }) {
+      const size = this.getTileSize().x;
+      const sharpness = 1.5 * devicePixelRatio;
+      const tile = element('canvas', '');
+      tile.width = tile.height = Math.round(size * sharpness);
+      const pen = tile.getContext('2d');
+      pen.scale(sharpness, sharpness);
+      pen.fillStyle = colour('place');
+      const scale = 2 ** z;
+      for (const [north, east] of points) {
+        const [left, top] = [east * scale - x * size, -north * scale - y * size];
+        if (Math.min(left, top) > -radius && Math.max(left, top) < size + radius) {
+          pen.beginPath();
+          pen.arc(left, top, radius, 0, 2 * Math.PI);
+          pen.fill();
+        }
+      }
+      return tile;
+    },
+  });
+  return new Dots({ minZoom: -Infinity, tileSize: 512 });
+}
+
+function pin(point, className, size, text = '') {
+  const icon = L.divIcon({ className: `pin ${className}`, iconSize: [size, size], html: element('span', '', text) });
+  return L.marker(point, { icon, interactive: false, keyboard: false });
+}
+
+/** The outlines of a request, as lists of map points. */
+function outlinesOn({ toMap, move }) {
+  const star = (centre, distances) =>
+    distances.map((distance, i) => toMap(move(centre, (2 * Math.PI * i) / distances.length, distance)));
+  return {
+    cloak({ min, max }) {
+      const shares = [0, 0.25, 0.5, 0.75, 1];
+      const along = (y) => shares.map((share) => toMap([min[0] + share * (max[0] - min[0]), y]));
+      return [...along(max[1]), ...along(min[1]).reverse()];
+    },
+    known: ({ centre, radius }, corners) =>
+      radius === null ? [] : star(centre, Array(corners).fill(radius)),
+    gcr: ({ centre, radius, gcr }) => star(centre, gcr.map((permille) => (permille * radius) / 1000)),
+  };
+}
+
+function addScaleBar(map, units) {
+  map.on('zoomend', () => {
+    const perPixel = 2 ** -map.getZoom();
+    const power = 10 ** Math.floor(Math.log10(160 * perPixel));
+    const length = power * [5, 2, 1].find((factor) => factor * power <= 160.01 * perPixel);
+    byId('scale').style.width = `${length / perPixel}px`;
+    byId('scale').textContent = units.length(length);
+  });
+}
+
+function createMap({ fixes, requests, dots, projection, units }) {
+  const { toMap } = projection;
+  const outline = outlinesOn(projection);
+  const map = L.map('map', {
+    crs: L.CRS.Simple,
+    minZoom: -200,
+    maxZoom: 200,
+    zoomSnap: 0.125,
+    fadeAnimation: false,
+    attributionControl: false,
+  });
+  addScaleBar(map, units);
+  map.createPane('regions').style.zIndex = 150;
+  map.createPane('trip').style.zIndex = 300;
+  const [below, above] = ['regions', 'trip'].map((pane) => L.canvas({ pane }));
+  const shape = (rings, style) =>
+    L.polygon(rings.map((ring) => [ring]), { interactive: false, fillRule: 'nonzero', smoothFactor: 0.3, ...style });
+  const line = (points, style) => L.polyline(points, { interactive: false, ...style });
+
+  const track = fixes.map((fix) => toMap(fix.position));
+  const cloaks = requests.map(outline.cloak);
+  const discs = requests
+    .map((request) => outline.known(request, requests.length > 500 ? 24 : 120))
+    .filter((ring) => ring.length > 0);
+  const tripBounds = L.latLngBounds(track.concat(cloaks.flat()));
+  const allBounds = L.latLngBounds(discs.flat()).extend(tripBounds);
+  const zoomTo = (bounds) => map.fitBounds(bounds, { padding: [36, 36], animate: false });
+  zoomTo(tripBounds);
+  map.setMinZoom(map.getBoundsZoom(allBounds) - 2).setMaxZoom(map.getZoom() + 14);
+
+  const known = shape([], { color: colour('known'), weight: 1.5, dashArray: '6 6', fill: false });
+  const gcr = shape([], { color: colour('gcr'), weight: 2, fillOpacity: 0.08, className: 'user' });
+  const cloak = shape([], { color: colour('cloak'), weight: 2.5, fillOpacity: 0.2 });
+  const travelled = line([], { color: colour('you'), weight: 4, className: 'user' });
+  const spokes = line([], { color: colour('ink'), weight: 1.2, className: 'user' });
+  const you = pin(track[0], 'you user', 18).setZIndexOffset(1000);
+  const ranks = L.layerGroup();
+  L.layerGroup([
+    shape(discs, { renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 }),
+    dotLayer(dots.map(toMap)),
+    shape(cloaks, { renderer: above, color: colour('cloak'), weight: 1, opacity: 0.7, fillOpacity: 0.08 }),
+    line(track, { color: colour('you'), weight: 2.5, opacity: 0.4, className: 'user' }),
+    known, gcr, cloak, travelled, spokes, ranks, you,
+  ]).addTo(map);
+  if (requests.length <= MAX_NUMBERED_CLOAKS) {
+    cloaks.forEach((ring, i) => pin(ring[0], 'request', 18, i + 1).setZIndexOffset(-1000).addTo(map));
+  }
+
+  let closeUp;
+  byId('zoom-here').onclick = () => zoomTo(closeUp.pad(1));
+  byId('zoom-trip').onclick = () => zoomTo(tripBounds);
+  byId('zoom-all').onclick = () => zoomTo(allBounds);
+
+  /** Shows one fix, and the request that is current for the chosen point of view. */
+  return function show(index, request, follow) {
+    const here = track[index];
+    const nearest = fixes[index].neighbours.map(({ place }) => toMap(place.position));
+    known.setLatLngs(outline.known(request, 240));
+    gcr.setLatLngs(outline.gcr(request));
+    cloak.setLatLngs(outline.cloak(request));
+    travelled.setLatLngs(track.slice(0, index + 1));
+    spokes.setLatLngs(nearest.map((point) => [here, point]));
+    you.setLatLng(here);
+    ranks.clearLayers();
+    nearest.forEach((point, i) => pin(point, 'rank user', 20, i + 1).addTo(ranks));
+    closeUp = L.latLngBounds([here, ...nearest]);
+    if (follow && !map.getBounds().pad(-0.02).contains(here)) {
+      map.panTo(here, { animate: false });
+    }
+  };
+}
