@@ -28,6 +28,7 @@ final class Trip {
   private Settings settings;
   private @Nullable PendingRequest pending;
   private @Nullable Disclosure last;
+  private double density = Double.POSITIVE_INFINITY;
   private long fixNumber;
 
   Trip(Replicas replicas, ReferenceSystem system, RandomGenerator random, Settings settings) {
@@ -76,7 +77,7 @@ final class Trip {
   private @Nullable Plan plan(Reading reading, Position position, Instant now) {
     if (reading.due()) {
       CloakBounds bounds = bounds(now);
-      Query query = settings.rule().query(position, settings.k(), bounds, random);
+      Query query = settings.rule().query(position, settings.k(), density, bounds, random);
       if (!(reading.proven() && settings.rule().waits(query.cloak(), bounds))) {
         Request request =
             new Request(
@@ -157,6 +158,7 @@ final class Trip {
     held.add(new Held(request, rows, sentAt, trigger), cells);
     if (plan.keptTrigger().isEmpty()) {
       last = new Disclosure(request.cloak(), rows.region(), plan.time());
+      density = rows.answer().rows().size() / (Math.PI * Math.pow(rows.region().radius(), 2));
     }
     Exchange exchange =
         new Exchange(
@@ -178,6 +180,7 @@ final class Trip {
     settings = changed;
     if (!changed.filter().equals(before.filter())) {
       held.clear();
+      density = Double.POSITIVE_INFINITY;
       pending = null;
     } else if (pending != null && pending.wasRefused() && asksOtherwise(before, changed)) {
       pending = null;

@@ -54,7 +54,8 @@ public record PaperRule(Metric metric, double side, Options options) implements 
   }
 
   @Override
-  public Query query(Position position, int k, CloakBounds bounds, RandomGenerator random) {
+  public Query query(
+      Position position, int k, double density, CloakBounds bounds, RandomGenerator random) {
     Cloak cloak = new RandomCloak(metric, side, position).draw(bounds, random);
     int askedK = options.k().orElse(Math.min(2 * k, Limits.MAX_K));
     return new Query(metric, cloak, askedK, options.confidence(), 0);

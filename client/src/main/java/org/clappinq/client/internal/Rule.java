@@ -24,8 +24,12 @@ public sealed interface Rule permits HardenedRule, PaperRule {
     double slack(Position position, double confidence, double kthDistance);
   }
 
-  /** Returns what to ask for a user who needs k neighbours. Its cloak holds her position. */
-  Query query(Position position, int k, CloakBounds bounds, RandomGenerator random);
+  /**
+   * Returns what to ask for a user who needs k neighbours. Its cloak holds her position.
+   *
+   * @param density the last answer's rows per unit of area; infinite if there is none to go by
+   */
+  Query query(Position position, int k, double density, CloakBounds bounds, RandomGenerator random);
 
   /** Returns the trigger for a new answer. */
   Trigger arm(Cloak cloak, KnownRegion region, RandomGenerator random);
