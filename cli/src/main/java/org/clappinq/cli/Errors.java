@@ -72,7 +72,7 @@ final class Errors {
   }
 
   /** Tests whether the reader of our output has left, as {@code head} does once it has enough. */
-  private static boolean isClosedPipe(Throwable error) {
+  static boolean isClosedPipe(Throwable error) {
     Throwable cause = error instanceof UncheckedIOException ? error.getCause() : error;
     if (cause == null || cause.getClass() != IOException.class) {
       return false;

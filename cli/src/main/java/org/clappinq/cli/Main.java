@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.clappinq.cli.demo.DemoCommand;
 import org.clappinq.cli.serve.ServeCommand;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
@@ -71,8 +72,10 @@ public final class Main {
     CommandLine root = new CommandLine(new Main());
     List<Object> commands =
         List.of(
+            new DemoCommand(terminal),
             new LoadCommand(terminal),
             new SqlCommand(terminal),
+            new TrackCommand(terminal),
             new AuditCommand(terminal),
             new ServeCommand(terminal));
     for (Object command : commands) {

@@ -73,7 +73,7 @@ class LauncherTest {
     assertThat(result.exitCode()).isEqualTo(2);
     assertThat(result.lines()).endsWith(Main.class.getName(), "sql", "SELECT * FROM t", "");
     assertThat(result.out()).contains("a checkout/cli/target/clappinq.jar").doesNotContain("maven");
-    assertThat(result.err()).contains("maven", "-Dquick");
+    assertThat(result.err()).contains("building");
   }
 
   @Test
@@ -83,7 +83,7 @@ class LauncherTest {
     assertThat(launch().err()).isEmpty();
 
     write(checkout.resolve("core/src/main/Code.java"), "changed");
-    assertThat(launch().err()).contains("maven");
+    assertThat(launch().err()).contains("building");
     assertThat(launch().err()).isEmpty();
   }
 
@@ -92,16 +92,17 @@ class LauncherTest {
     buildLongAgo();
     Files.delete(checkout.resolve("loader/src/main/Code.java"));
 
-    assertThat(launch().err()).contains("maven");
+    assertThat(launch().err()).contains("building");
   }
 
   @Test
   void runsNothingAfterAFailedBuild() throws Exception {
-    write(folder.resolve("bin/mvn"), "#!/bin/sh\nexit 1");
+    write(folder.resolve("bin/mvn"), "#!/bin/sh\necho no JDK; exit 1");
 
     Cli.Result result = launch();
 
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(result.out()).isEmpty();
+    assertThat(result.err()).contains("no JDK");
   }
 }

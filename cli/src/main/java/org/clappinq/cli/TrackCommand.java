@@ -1,0 +1,126 @@
+package org.clappinq.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.clappinq.cli.database.DatabaseOptions;
+import org.clappinq.cli.output.OutputOptions;
+import org.clappinq.cli.output.ResultWriter;
+import org.clappinq.cli.terminal.Terminal;
+import org.clappinq.client.Fix;
+import org.clappinq.client.MovingKnn;
+import org.clappinq.client.Neighbor;
+import org.clappinq.client.Policy;
+import org.clappinq.client.Update;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The {@code track} command. */
+@Command(
+    name = "track",
+    description = {
+      "Prints the k nearest rows at every fix of a track.",
+      "The database sees only cloaks; the answers are worked out here."
+    },
+    footer = {
+      "  clappinq track trip.gpx --db city --table poi -k 3 --where category=cafe",
+      "  echo 24.94,60.17 | clappinq track - --x 1 --y 2 --db city --table poi -k 1"
+    })
+final class TrackCommand implements Callable<Integer> {
+  private static final List<String> OWN_COLUMNS =
+      List.of("FIX", "KNN_RANK", "KNN_DISTANCE", "KNN_CONFIDENCE");
+
+  @Mixin private DatabaseOptions database = new DatabaseOptions();
+  @Mixin private TrackSettings settings = new TrackSettings();
+  @Mixin private TrackFiles files = new TrackFiles();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private TrackInput input = new TrackInput();
+
+  private final Terminal terminal;
+  private final TrackSummary summary;
+
+  TrackCommand(Terminal terminal) {
+    this.terminal = terminal;
+    this.summary = new TrackSummary(terminal);
+  }
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    Policy policy = Objects.requireNonNullElse(settings.policy, Policy.HARDENED);
+    try (DatabaseProvider provider = new DatabaseProvider(database, terminal, settings.table);
+        TrackFiles written = files) {
+      MovingKnn.Builder client = settings.client(provider, policy);
+      client.listener(
+          exchange -> {
+            summary.add(exchange);
+            written.add(exchange);
+          });
+      List<Path> inputs = new ArrayList<>(List.of(input.file()));
+      database.file().ifPresent(file -> inputs.add(file.path()));
+      written.check(inputs);
+      if (policy != Policy.PAPER && settings.hasPaperOptions()) {
+        terminal.note(
+            "--ask-k, --ask-confidence and --safe-distance count only with --policy paper.");
+      }
+      List<String> columns = new ArrayList<>(OWN_COLUMNS);
+      columns.addAll(provider.connect());
+      try (MovingKnn nearby = TrackSettings.open(client);
+          FixReader fixes = input.open(terminal, nearby.referenceSystem().srid(), settings)) {
+        follow(nearby, fixes, columns);
+        written.finish(nearby.referenceSystem().metric(), settings);
+      }
+    }
+    summary.finish();
+    return 0;
+  }
+
+  private void follow(MovingKnn nearby, FixReader fixes, List<String> columns) throws IOException {
+    boolean live = input.isLive();
+    // Before the header, so that a refused filter or an unreadable track prints no result.
+    Optional<Update> update = advance(nearby, fixes);
+    try (ResultWriter writer = output.open(terminal, columns)) {
+      for (; update.isPresent(); update = advance(nearby, fixes)) {
+        print(update.get().neighbors(), writer);
+        if (live) {
+          writer.flush();
+        }
+      }
+    } catch (IOException e) {
+      if (live || !files.areWanted() || !Errors.isClosedPipe(e)) {
+        throw e;
+      }
+      // A look at the first rows, as through `head`, must not cut the files short.
+      while (update.isPresent()) {
+        update = advance(nearby, fixes);
+      }
+    }
+  }
+
+  private Optional<Update> advance(MovingKnn nearby, FixReader fixes) throws IOException {
+    Optional<Fix> fix = fixes.next();
+    if (fix.isEmpty()) {
+      return Optional.empty();
+    }
+    Update update = nearby.update(fix.get());
+    summary.add(update);
+    files.add(fix.get(), update);
+    return Optional.of(update);
+  }
+
+  private void print(List<Neighbor> neighbors, ResultWriter writer) throws IOException {
+    int rank = 1;
+    for (Neighbor neighbor : neighbors) {
+      List<@Nullable Object> row =
+          new ArrayList<>(
+              List.of(summary.fixes(), rank++, neighbor.distance(), neighbor.confidence()));
+      row.addAll(neighbor.row().values());
+      writer.write(row);
+    }
+  }
+}
