@@ -1,0 +1,66 @@
+package org.clappinq.audit.report;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.clappinq.audit.Trip;
+import org.clappinq.client.Answer;
+import org.clappinq.client.Fix;
+import org.clappinq.client.MovingKnn;
+import org.clappinq.client.Provider;
+import org.clappinq.client.ReferenceSystem;
+import org.clappinq.client.Request;
+import org.clappinq.client.Row;
+import org.clappinq.core.Metric;
+import org.clappinq.core.Position;
+import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.internal.PointIndex;
+
+/** A table in memory whose rows have the names that a test gives them. */
+final class NamedPlaces implements Provider {
+  private static final List<String> COLUMNS = List.of("PK", "CATEGORY", "STOP_NAME");
+
+  private final Metric metric;
+  private final List<Position> positions;
+  private final PointIndex index;
+  private final IntFunction<String> names;
+
+  NamedPlaces(Metric metric, List<double[]> points, IntFunction<String> names) {
+    this.metric = metric;
+    this.positions = points.stream().map(p -> new Position(p[0], p[1])).toList();
+    this.index = new PointIndex(metric, positions);
+    this.names = names;
+  }
+
+  /** Follows a track with a fix every ten seconds. */
+  Report report(List<double[]> track, int k, double cloakSide) {
+    List<Fix> fixes =
+        IntStream.range(0, track.size())
+            .mapToObj(i -> Fix.xy(track.get(i)[0], track.get(i)[1], Instant.ofEpochSecond(10L * i)))
+            .toList();
+    MovingKnn.Builder client =
+        MovingKnn.over(this).k(k).cloakSide(cloakSide).seed(1).executor(Runnable::run);
+    return new Report(Trip.replay(client, fixes), k, 1, List.of());
+  }
+
+  @Override
+  public ReferenceSystem describe() {
+    return new ReferenceSystem(metric == Metric.SPHERE ? 4326 : 0, metric);
+  }
+
+  @Override
+  public Answer answer(Request request) {
+    Clappinq.Result<Integer> result =
+        Clappinq.answer(
+            new Clappinq.Query(
+                metric, request.cloak(), request.k(), request.confidence(), request.minRadius()),
+            index.nearestFirst(request.cloak().centre()));
+    return new Answer(
+        result.region().radius(),
+        IntStream.range(0, result.rows().size())
+            .mapToObj(result.rows()::row)
+            .map(i -> new Row(positions.get(i), COLUMNS, List.of(i + 1, "stop", names.apply(i))))
+            .toList());
+  }
+}

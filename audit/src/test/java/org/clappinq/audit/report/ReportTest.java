@@ -1,0 +1,190 @@
+package org.clappinq.audit.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.clappinq.audit.AuditFigures;
+import org.clappinq.audit.Estimate;
+import org.clappinq.core.Metric;
+import org.clappinq.testing.Points;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
+import org.openqa.selenium.WebElement;
+
+class ReportTest {
+  private static final String SLIDER = "#slider";
+  private static final String NAMES = "#neighbours .name";
+
+  private static Browser browser;
+
+  @TempDir private Path folder;
+  private Path page;
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void pageLoadedNothingButItselfAndLoggedNothing() {
+    assertThat(browser.console()).isEmpty();
+    assertThat(browser.requestedUrls()).containsExactly(page.toUri().toString());
+  }
+
+  /** Stops 0 to 99 lie 100 m apart on the equator, and the trip passes 20 to 79 across 180. */
+  private static Report street() {
+    double degrees = 100 / 111_195.08;
+    List<double[]> stops =
+        IntStream.range(0, 100)
+            .mapToObj(i -> new double[] {Math.IEEEremainder(180 + (i - 50) * degrees, 360), 0})
+            .toList();
+    List<double[]> track =
+        stops.subList(20, 80).stream().map(p -> new double[] {p[0] + degrees / 4, 0}).toList();
+    return new NamedPlaces(Metric.SPHERE, stops, i -> "Stop " + i).report(track, 2, 200);
+  }
+
+  @Test
+  void sliderChangesTheNeighboursByKeyboard() throws IOException {
+    Report report = open(street(), 1280);
+    assertThat(browser.find("h1").getText())
+        .contains("2 nearest places at 60 positions")
+        .contains(report.trip().exchanges().size() + " rectangles");
+    assertThat(browser.find("header").getText()).contains("contains the true track");
+    assertThat(browser.texts(NAMES)).containsExactly("Stop 20", "Stop 21");
+
+    browser.find(SLIDER).sendKeys(Keys.END, Keys.ARROW_LEFT);
+
+    assertThat(browser.texts(NAMES)).containsExactly("Stop 78", "Stop 79");
+    assertThat(browser.texts("#neighbours .detail")).containsExactly("25 m", "75 m");
+    assertThat(browser.find("#clock").getText()).isEqualTo("Fix 59 of 60 · 09:40");
+  }
+
+  @Test
+  void playMovesOnUntilPaused() throws IOException {
+    open(street(), 1280);
+
+    browser.find(SLIDER).sendKeys(" ");
+    browser.evaluate(
+        "new Promise((moved) => new MutationObserver(moved)"
+            + ".observe(document.getElementById('clock'), {childList: true}))");
+    browser.find("#play").click();
+
+    assertThat(browser.texts(NAMES)).doesNotContain("Stop 20");
+    assertThat(browser.find("#play").getText()).isEqualTo("Play");
+  }
+
+  @Test
+  void providerSeesTheCloaksButNeitherTrackNorNeighbours() throws IOException {
+    Report report = open(street(), 1280);
+    browser.find(SLIDER).sendKeys(Keys.END);
+    String secrets = "#map .you, #map .rank, #map path.user, #neighbours";
+    assertThat(browser.findAll(secrets)).anyMatch(WebElement::isDisplayed);
+
+    browser.find("[value=user]").sendKeys(Keys.ARROW_RIGHT);
+
+    assertThat(browser.findAll(secrets)).noneMatch(WebElement::isDisplayed);
+    assertThat(browser.find("body").getText()).doesNotContain("Stop ");
+    assertThat(browser.findAll("#map .request")).hasSameSizeAs(report.trip().exchanges());
+    assertThat(browser.find("#log li").getText())
+        .startsWith(report.trip().exchanges().size() + "\n")
+        .contains("200 m × 200 m");
+  }
+
+  @Test
+  void scaleBarMeasuresTheMapAtAnyZoom() throws IOException {
+    open(street(), 1280);
+    for (String button : List.of("#zoom-here", "#zoom-trip", "#zoom-all")) {
+      browser.find(button).click();
+      String[] label = browser.find("#scale").getText().split(" ");
+      double metres = Double.parseDouble(label[0]) * (label[1].equals("km") ? 1000 : 1);
+      List<Rectangle> pins =
+          browser.findAll("#map .rank").stream().map(WebElement::getRect).toList();
+
+      assertThat((double) pins.get(1).x - pins.get(0).x)
+          .isCloseTo(100 * browser.find("#scale").getRect().width / metres, within(4.0));
+    }
+  }
+
+  @Test
+  void auditIsExplainedAndAllFitsAPhone() throws IOException {
+    Estimate share = new Estimate(0.93, 0.8, 1.1);
+    Estimate error = new Estimate(71, 60, 85);
+    AuditFigures.Caught none = new AuditFigures.Caught(0, 0, 0);
+    List<AuditFigures> audits =
+        List.of("hardened", "paper").stream()
+            .map(
+                p -> new AuditFigures(p, 9, 12_345, 0, 2.5e6, share, share, error, 77, share, none))
+            .toList();
+
+    open(new Report(street().trip(), 2, 1, audits), 360);
+
+    assertThat(browser.find("#verdict").getText()).contains("place you 71 m from", "off by 77 m");
+    assertThat(browser.find("#figures").getText())
+        .contains("hardened", "paper", "93%", "80% to 110%", "2.5 km²", "12,345");
+    assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+        .isEqualTo(true);
+  }
+
+  @Test
+  void namesStayTextAndAnInfiniteRegionIsSaidInWords() throws IOException {
+    List<String> names =
+        List.of("</script><b id=x>Café</b>", "<!--<script> {{style}} $1 \\ \"", "x".repeat(5000));
+    List<double[]> points = List.of(new double[] {1, 0}, new double[] {2, 0}, new double[] {3, 0});
+
+    open(
+        new NamedPlaces(Metric.PLANE, points, names::get).report(List.of(new double[2]), 5, 10),
+        1280);
+
+    assertThat(browser.texts(NAMES))
+        .containsExactly(names.get(0), names.get(1), "x".repeat(79) + "…");
+    assertThat(browser.findAll("#x")).isEmpty();
+    assertThat(browser.find("#user-status").getText()).contains("every matching place");
+    assertThat(browser.find("#figures").getText()).contains("unbounded");
+  }
+
+  @Test
+  void tenThousandFixesOverAMillionPlacesStayUnderTenMegabytes() throws IOException {
+    NamedPlaces places =
+        new NamedPlaces(
+            Metric.PLANE,
+            Points.uniform(new Random(1), 1_000_000, 10_000),
+            i -> "The rather long name of a place, number " + i);
+    // A spiral with long steps, so that nearly every fix has neighbours of its own.
+    List<double[]> spiral =
+        IntStream.range(0, 10_000)
+            .mapToDouble(i -> Math.sqrt(i + 100))
+            .mapToObj(t -> new double[] {5000 + 45 * t * Math.cos(t), 5000 + 45 * t * Math.sin(t)})
+            .toList();
+
+    open(places.report(spiral, 12, 10), 1280);
+
+    assertThat(Files.size(page)).isLessThan(10_000_000);
+    browser.find(SLIDER).sendKeys(Keys.END);
+    assertThat(browser.find("aside").getText()).contains("2 more, not listed", "is drawn");
+  }
+
+  private Report open(Report report, int width) throws IOException {
+    page = folder.resolve("trip.html");
+    report.write(page);
+    browser.open(page, width, 800);
+    return report;
+  }
+}
