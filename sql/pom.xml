@@ -20,14 +20,22 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.clappinq</groupId>
-      <artifactId>clappinq-testing</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <testResources>
+      <!-- The install script, where the drop-in jar has it. -->
+      <testResource>
+        <directory>../cli/src/dist</directory>
+        <targetPath>org/clappinq</targetPath>
+        <includes>
+          <include>install.sql</include>
+        </includes>
+      </testResource>
+    </testResources>
+  </build>
 </project>

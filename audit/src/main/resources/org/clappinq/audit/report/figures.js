@@ -24,8 +24,9 @@ function showFigures(policies, units) {
       + '100% means it learnt nothing beyond the cloak.'],
     ['tripSearchShare', withRange(percent), 'Search share, whole trip',
       'The same when it links all your requests and models how people move.'],
-    ['area', plain((area) => (area === null ? 'unbounded' : units.area(area))), 'Trajectory area',
-      'The known regions together: it knows that the trip stayed inside them.'],
+    ['area', plain(units.area), 'Trajectory area',
+      'The known regions together: it knows that the trip stayed inside them. '
+      + 'An answer that holds every matching place sets no bound.'],
     ['requests', plain(number), 'Requests', 'Each shows it one cloak.'],
     ['degraded', plain(number), 'Degraded requests',
       'A rule could not be kept, as after a jump, so these may have told more than their cloak.'],

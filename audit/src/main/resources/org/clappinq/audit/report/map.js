@@ -1,6 +1,6 @@
 // The map. What never changes is drawn on canvases; the few things that follow the slider are SVG.
 
-const MAX_NUMBERED_CLOAKS = 40;
+const MAX_LABELLED_CLOAKS = 40;
 
 /** Draws places tile by tile: tens of thousands of markers would be too slow. */
 function dotLayer(points) {
@@ -29,8 +29,8 @@ function dotLayer(points) {
   return new Dots({ minZoom: -Infinity, tileSize: 512 });
 }
 
-function pin(point, className, size, text = '') {
-  const icon = L.divIcon({ className: `pin ${className}`, iconSize: [size, size], html: element('span', '', text) });
+function pin(point, className, size, content = element('span', '')) {
+  const icon = L.divIcon({ className: `pin ${className}`, iconSize: [size, size], html: content });
   return L.marker(point, { icon, interactive: false, keyboard: false });
 }
 
@@ -60,6 +60,21 @@ function addScaleBar(map, units) {
   });
 }
 
+/** Frames the small picture beside the list, and returns what draws the first so many cloaks. */
+function createInset(cloaks, bounds) {
+  const size = Math.max(bounds.getEast() - bounds.getWest(), bounds.getNorth() - bounds.getSouth());
+  const toInset = ([north, east]) =>
+    [east - bounds.getWest(), bounds.getNorth() - north].map((offset) => (100 * offset) / size);
+  const [width, height] = toInset([bounds.getSouth(), bounds.getEast()]);
+  const paths = cloaks.map((ring) => `M${ring.map(toInset).join('L')}Z`);
+  byId('inset').setAttribute('viewBox', `-3 -3 ${width + 6} ${height + 6}`);
+  let drawn = 0;
+  return (sent) => {
+    if (sent !== drawn) byId('inset').firstChild.setAttribute('d', paths.slice(0, sent).join(''));
+    drawn = sent;
+  };
+}
+
 function createMap({ fixes, requests, dots, projection, units }) {
   const { toMap } = projection;
   const outline = outlinesOn(projection);
@@ -73,6 +88,7 @@ function createMap({ fixes, requests, dots, projection, units }) {
   });
   addScaleBar(map, units);
   map.createPane('regions').style.zIndex = 150;
+  map.createPane('gcr').style.zIndex = 160;
   map.createPane('trip').style.zIndex = 300;
   const [below, above] = ['regions', 'trip'].map((pane) => L.canvas({ pane }));
   const shape = (rings, style) =>
@@ -86,13 +102,14 @@ function createMap({ fixes, requests, dots, projection, units }) {
     .filter((ring) => ring.length > 0);
   const tripBounds = L.latLngBounds(track.concat(cloaks.flat()));
   const allBounds = L.latLngBounds(discs.flat()).extend(tripBounds);
-  const zoomTo = (bounds) => map.fitBounds(bounds, { padding: [36, 36], animate: false });
+  const zoomTo = (bounds) => map.fitBounds(bounds, { paddingTopLeft: [36, 64], paddingBottomRight: [36, 36], animate: false });
   zoomTo(tripBounds);
   map.setMinZoom(map.getBoundsZoom(allBounds) - 2).setMaxZoom(map.getZoom() + 14);
 
   const known = shape([], { color: colour('known'), weight: 1.5, dashArray: '6 6', fill: false });
-  const gcr = shape([], { color: colour('gcr'), weight: 2, fillOpacity: 0.08, className: 'user' });
-  const cloak = shape([], { color: colour('cloak'), weight: 2.5, fillOpacity: 0.2 });
+  const gcr = shape([], { pane: 'gcr', color: colour('gcr'), weight: 2, fillOpacity: 0.08, className: 'user' });
+  const cloakColours = { color: colour('cloak'), fillColor: colour('cloak-fill') };
+  const cloak = shape([], { ...cloakColours, weight: 2.5, fillOpacity: 0.3 });
   const travelled = line([], { color: colour('you'), weight: 4, className: 'user' });
   const spokes = line([], { color: colour('ink'), weight: 1.2, className: 'user' });
   const you = pin(track[0], 'you user', 18).setZIndexOffset(1000);
@@ -100,33 +117,41 @@ function createMap({ fixes, requests, dots, projection, units }) {
   L.layerGroup([
     shape(discs, { renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 }),
     dotLayer(dots.map(toMap)),
-    shape(cloaks, { renderer: above, color: colour('cloak'), weight: 1, opacity: 0.7, fillOpacity: 0.08 }),
+    shape(cloaks, { renderer: above, ...cloakColours, weight: 1, fillOpacity: 0.18 }),
     line(track, { color: colour('you'), weight: 2.5, opacity: 0.4, className: 'user' }),
     known, gcr, cloak, travelled, spokes, ranks, you,
   ]).addTo(map);
-  if (requests.length <= MAX_NUMBERED_CLOAKS) {
-    cloaks.forEach((ring, i) => pin(ring[0], 'request', 18, i + 1).setZIndexOffset(-1000).addTo(map));
+  if (requests.length <= MAX_LABELLED_CLOAKS) {
+    const word = requests.length <= 8 ? 'Cloak ' : '';
+    cloaks.forEach((ring, i) =>
+      pin(ring[0], 'label', 0, element('span', 'request', word, i + 1)).setZIndexOffset(-1000).addTo(map));
   }
+  byId('map').classList.toggle('all-known', discs.length < requests.length);
+  const showInset = createInset(cloaks, tripBounds);
 
   let closeUp;
   byId('zoom-here').onclick = () => zoomTo(closeUp.pad(1));
   byId('zoom-trip').onclick = () => zoomTo(tripBounds);
   byId('zoom-all').onclick = () => zoomTo(allBounds);
 
-  /** Shows one fix, and the request that is current for the chosen point of view. */
-  return function show(index, request, follow) {
+  /** Shows one fix. The user may be on an earlier answer than the provider's latest. */
+  return function show(index, latest, asUser) {
+    const request = asUser ? fixes[index].request : latest;
     const here = track[index];
     const nearest = fixes[index].neighbours.map(({ place }) => toMap(place.position));
     known.setLatLngs(outline.known(request, 240));
     gcr.setLatLngs(outline.gcr(request));
+    byId('map').classList.toggle('all-proven', request.radius === null);
     cloak.setLatLngs(outline.cloak(request));
     travelled.setLatLngs(track.slice(0, index + 1));
     spokes.setLatLngs(nearest.map((point) => [here, point]));
     you.setLatLng(here);
     ranks.clearLayers();
-    nearest.forEach((point, i) => pin(point, 'rank user', 20, i + 1).addTo(ranks));
+    nearest.forEach((point, i) =>
+      pin(point, 'rank user', 20, element('span', '', i + 1)).setZIndexOffset(-30 * i).addTo(ranks));
+    showInset(latest.number);
     closeUp = L.latLngBounds([here, ...nearest]);
-    if (follow && !map.getBounds().pad(-0.02).contains(here)) {
+    if (asUser && !map.getBounds().pad(-0.02).contains(here)) {
       map.panTo(here, { animate: false });
     }
   };

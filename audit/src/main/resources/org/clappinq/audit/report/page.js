@@ -126,8 +126,7 @@ function start(trip) {
     const index = slider.valueAsNumber - 1;
     const fix = trip.fixes[index];
     const latest = trip.requests.findLast((request) => request.fix <= index) ?? trip.requests[0];
-    const asUser = document.body.dataset.view === 'user';
-    showOnMap(index, asUser ? fix.request : latest, asUser);
+    showOnMap(index, latest, document.body.dataset.view === 'user');
     showNeighbours(trip, index, latest);
     showLog(trip, index, latest);
     const place = `Fix ${number(index + 1)} of ${number(trip.fixes.length)}`;

@@ -19,10 +19,15 @@ function unitsOf(sphere) {
   const metres = (m) =>
     m < 999.5 ? `${number(m, m < 100 ? 2 : 3)}\u00a0m` : `${number(m / 1e3, 3)}\u00a0km`;
   const squareMetres = (m2) =>
-    m2 < 1e5 ? `${number(m2, 3)}\u00a0m²` : `${number(m2 / 1e6, 3)}\u00a0km²`;
+    m2 >= 5.1e14 ? 'the whole globe'
+    : m2 < 1e5 ? `${number(m2, 3)}\u00a0m²`
+    : `${number(m2 / 1e6, 3)}\u00a0km²`;
   return sphere
     ? { length: metres, area: squareMetres }
-    : { length: (d) => `${number(d, 3)}\u00a0units`, area: (a) => `${number(a, 3)} units²` };
+    : {
+      length: (d) => `${number(d, 3)}\u00a0units`,
+      area: (a) => (a === null ? 'unbounded' : `${number(a, 3)} units²`),
+    };
 }
 
 function element(tag, className, ...children) {
