@@ -81,6 +81,7 @@ class ExamplesTest {
     Path input = Files.writeString(folder.resolve("all.sql"), script);
     Path output = folder.resolve("output");
 
+    // An in-memory database lives as long as a connection to it.
     try (Connection keptOpen = DriverManager.getConnection("jdbc:h2:mem:served", "sa", "example")) {
       Server server = Server.createTcpServer("-tcpPort", "0").start();
       String url = "jdbc:h2:tcp://127.0.0.1:" + server.getPort() + "/mem:served";
