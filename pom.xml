@@ -365,5 +365,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- Spark is a large download, so its adapter is built only with -Pspark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
