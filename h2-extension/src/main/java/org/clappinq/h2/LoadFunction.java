@@ -3,7 +3,7 @@ package org.clappinq.h2;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.clappinq.h2.internal.SqlCall;
-import org.clappinq.h2.internal.TableLoad;
+import org.clappinq.h2.internal.bulk.TableLoad;
 import org.h2.value.Value;
 
 /**

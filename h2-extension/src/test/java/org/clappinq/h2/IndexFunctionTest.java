@@ -14,10 +14,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.clappinq.core.Position;
+import org.clappinq.h2.internal.Names;
 import org.clappinq.h2.internal.Searcher;
 import org.clappinq.h2.internal.SqlCall;
 import org.clappinq.h2.internal.TreeWalk;
 import org.clappinq.testing.Points;
+import org.h2.table.Table;
+import org.h2.value.ValueVarchar;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -126,6 +129,22 @@ class IndexFunctionTest {
     }
     database.execute("DELETE FROM poi");
     assertThat(database.column(INDEX)).containsExactly(0L);
+  }
+
+  @Test
+  void anIndexThatHasLostEntriesIsMended() throws SQLException {
+    database.createPoints("poi", 0, Points.uniform(new Random(2), 200, 1000));
+    SqlCall.run(
+        database.connection(),
+        call -> {
+          Table table = Names.table(call.session(), ValueVarchar.get("poi"));
+          table.getIndexes().get(2).truncate(call.session());
+          return table;
+        });
+    assertThat(database.column(NEAREST)).isEmpty();
+
+    assertThat(database.column(INDEX)).containsExactly(200L);
+    assertThat(database.column(NEAREST)).hasSize(30);
   }
 
   @Test

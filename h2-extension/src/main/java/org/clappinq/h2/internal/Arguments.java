@@ -32,7 +32,7 @@ public final class Arguments {
     return Limits.checkK((long) k);
   }
 
-  static String text(String name, Value value) {
+  public static String text(String name, Value value) {
     if (!DataType.isCharacterStringType(value.getValueType())) {
       throw new IllegalArgumentException(name + " must be text, but is " + typeOf(value));
     }

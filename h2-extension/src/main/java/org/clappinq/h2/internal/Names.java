@@ -11,11 +11,11 @@ import org.h2.value.Value;
 import org.h2.value.ValueNull;
 
 /** Resolves names with H2's own parser, so that quotes, case and schemas mean what SQL means. */
-final class Names {
+public final class Names {
   private Names() {}
 
   /** Returns the table or view of that name, whatever the user's rights. */
-  static Table table(SessionLocal session, Value argument) {
+  public static Table table(SessionLocal session, Value argument) {
     if (argument instanceof ValueNull) {
       throw new IllegalArgumentException(
           "The table's name is NULL or a parameter; write it into the statement, as in 'poi',"
@@ -50,7 +50,7 @@ final class Names {
   }
 
   /** Returns a name as a user would write it in a statement. */
-  static String sql(HasSQL named) {
+  public static String sql(HasSQL named) {
     return named.getSQL(HasSQL.QUOTE_ONLY_WHEN_REQUIRED);
   }
 

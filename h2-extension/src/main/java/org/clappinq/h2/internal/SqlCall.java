@@ -47,7 +47,7 @@ public final class SqlCall {
     return Srids.metric(session, srid);
   }
 
-  SessionLocal session() {
+  public SessionLocal session() {
     return session;
   }
 
@@ -57,14 +57,14 @@ public final class SqlCall {
   }
 
   /** Returns the table or view that an argument names, if the user may select from it. */
-  Table readableTable(Value name) {
+  public Table readableTable(Value name) {
     Table table = Names.table(session, name);
     session.getUser().checkTableRight(table, Right.SELECT);
     return table;
   }
 
   /** Throws if the statement was cancelled or has timed out. */
-  void checkCancelled() {
+  public void checkCancelled() {
     cancellation.checkCanceled();
   }
 }

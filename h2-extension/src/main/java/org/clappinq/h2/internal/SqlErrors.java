@@ -16,7 +16,7 @@ public final class SqlErrors {
   }
 
   /** Returns the error for a statement that would succeed in a new transaction. */
-  static DbException retry(String message) {
+  public static DbException retry(String message) {
     return DbException.fromUser("40001", message);
   }
 

@@ -54,7 +54,7 @@ public final class StableKeys extends SpatialDataType {
   }
 
   /** Switches the comparison on if it is not yet. Call it before pinning the table. */
-  static StableKeys of(MVSpatialIndex index) {
+  public static StableKeys of(MVSpatialIndex index) {
     MVMap<Spatial, VersionedValue<Value>> tree = index.getMVMap();
     if (Hidden.RTREE_KEY_TYPE.of(tree) instanceof StableKeys keys) {
       keys.forgetEndedWriters(tree);

@@ -7,7 +7,7 @@ import java.sql.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
-import org.clappinq.h2.internal.SourceRows;
+import org.clappinq.h2.internal.bulk.SourceRows;
 import org.jspecify.annotations.Nullable;
 
 /**

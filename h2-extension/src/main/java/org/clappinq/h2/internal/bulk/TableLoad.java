@@ -1,9 +1,12 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.clappinq.h2.internal.Arguments;
+import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.SqlErrors;
 import org.h2.api.ErrorCode;
 import org.h2.command.ddl.Analyze;
 import org.h2.engine.Database;

@@ -1,4 +1,4 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;

@@ -1,4 +1,4 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.clappinq.h2.internal.Names;
+import org.clappinq.h2.internal.SqlErrors;
 import org.h2.constraint.Constraint;
 import org.h2.constraint.ConstraintReferential;
 import org.h2.engine.Database;

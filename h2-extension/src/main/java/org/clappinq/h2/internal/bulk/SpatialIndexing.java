@@ -1,23 +1,22 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.h2.api.ErrorCode;
+import java.util.function.Consumer;
+import org.clappinq.h2.internal.Names;
+import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.SqlErrors;
 import org.h2.engine.Database;
 import org.h2.engine.Right;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;
-import org.h2.message.DbException;
 import org.h2.mvstore.MVStore;
-import org.h2.mvstore.Page;
 import org.h2.mvstore.db.MVSpatialIndex;
 import org.h2.mvstore.db.MVTable;
-import org.h2.mvstore.rtree.Spatial;
+import org.h2.result.Row;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
-import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
 /** The work of {@code CLAPPINQ_INDEX}. */
@@ -87,15 +86,15 @@ public final class SpatialIndexing {
   }
 
   private long packAll() {
-    table.lock(session, Table.EXCLUSIVE_LOCK);
+    lockTable();
     List<MVSpatialIndex> indexes = spatialIndexes(table);
     if (indexes.isEmpty()) {
       return build(geometryColumn(table), null);
     }
     long entries = 0;
     for (MVSpatialIndex index : indexes) {
-      table.lock(session, Table.EXCLUSIVE_LOCK);
-      long bytes = index.getMVMap().sizeAsLong() * BYTES_TO_REPACK;
+      lockTable();
+      long bytes = table.getRowCountApproximation(session) * BYTES_TO_REPACK;
       entries =
           bytes <= Runtime.getRuntime().maxMemory()
               ? repack(index)
@@ -106,43 +105,47 @@ public final class SpatialIndexing {
   }
 
   /**
-   * Puts the same entries in new pages and swaps the root. Nothing else changes, so readers,
-   * snapshots and prepared statements go on undisturbed, and a crash leaves one tree or the other.
+   * Builds the tree anew from the rows, which also mends a damaged one, and swaps the root. Nothing
+   * else changes, so readers, snapshots and prepared statements go on undisturbed, and a crash
+   * leaves one tree or the other.
    */
   private long repack(MVSpatialIndex index) {
-    RTreeWriter writer = new RTreeWriter(call, index.getMVMap());
-    boolean geographic = NewSpatialIndex.isGeographic(call, index.getColumns()[0]);
-    int entries = index.getMVMap().size();
-    if (entries > 0) {
-      WriteAccess.replaceRoot(
-          index.getMVMap(),
-          (root, version) -> {
-            // The table's lock has seen off open writers. From here the root's lock holds up new
-            // ones, and unlike the table's it lets readers through.
-            table.unlock(session);
-            Boxes boxes = new Boxes(entries, geographic);
-            collect(root, boxes);
-            List<TreeWriter.Branch<Spatial, Value>> subtrees = new ArrayList<>();
-            writer.pack(boxes, subtrees::add);
-            root.removeAllRecursive(version);
-            return writer.treeOver(subtrees).page();
-          });
-    }
-    return entries;
+    Column column = index.getColumns()[0];
+    int capacity = Math.toIntExact(table.getRowCountApproximation(session));
+    Boxes boxes = new Boxes(capacity, NewSpatialIndex.isGeographic(call, column));
+    Cursor snapshot = scan();
+    WriteAccess.replaceRoot(
+        index.getMVMap(),
+        (root, version) -> {
+          // The table's lock has seen off open writers. From here the root's lock holds up new
+          // ones, and unlike the table's it lets readers through.
+          table.unlock(session);
+          forEach(snapshot, row -> boxes.add(row.getKey(), row.getValue(column.getColumnId())));
+          var packed = new RTreeWriter(call, index.getMVMap()).wholeTree(boxes);
+          root.removeAllRecursive(version);
+          return packed;
+        });
+    return boxes.size();
   }
 
-  private void collect(Page<Spatial, VersionedValue<Value>> page, Boxes boxes) {
-    for (int i = 0; i < page.getKeyCount(); i++) {
-      if (!page.isLeaf()) {
+  /** Waits for the table's writers. A prepared transaction may be one, and holds no lock. */
+  private void lockTable() {
+    table.lock(session, Table.EXCLUSIVE_LOCK);
+    if (!session.getDatabase().getInDoubtTransactions().isEmpty()) {
+      throw SqlErrors.retry("A prepared transaction is in doubt; commit it or roll it back first");
+    }
+  }
+
+  private Cursor scan() {
+    return table.getScanIndex(session).find(session, null, null, false);
+  }
+
+  private void forEach(Cursor rows, Consumer<Row> action) {
+    for (long i = 0; rows.next(); i++) {
+      if (i % ROWS_PER_CANCEL_CHECK == 0) {
         call.checkCancelled();
-        collect(page.getChildPage(i), boxes);
-      } else if (page.getValue(i).isCommitted()) {
-        Spatial key = page.getKey(i);
-        boxes.add(key.getId(), key.min(0), key.max(0), key.min(1), key.max(1));
-      } else {
-        // Only a prepared transaction, or one under LOCK_MODE 0, writes without the table's lock.
-        throw DbException.get(ErrorCode.LOCK_TIMEOUT_1, table.getName());
       }
+      action.accept(rows.get());
     }
   }
 
@@ -154,13 +157,7 @@ public final class SpatialIndexing {
     long entries;
     MVSpatialIndex index;
     try {
-      Cursor rows = table.getScanIndex(session).find(session, null, null, false);
-      for (long i = 0; rows.next(); i++) {
-        if (i % ROWS_PER_CANCEL_CHECK == 0) {
-          call.checkCancelled();
-        }
-        fresh.add(rows.get());
-      }
+      forEach(scan(), fresh::add);
       entries = fresh.write();
       index = fresh.register();
     } catch (RuntimeException e) {

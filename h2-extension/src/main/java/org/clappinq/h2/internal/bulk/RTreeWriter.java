@@ -1,9 +1,10 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.clappinq.h2.internal.SqlCall;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.rtree.Spatial;
@@ -43,6 +44,15 @@ final class RTreeWriter extends TreeWriter<Spatial, Value> {
         subtrees.accept(subtree(boxes, cut(from, to, parts, i), cut(from, to, parts, i + 1)));
       }
     }
+  }
+
+  /** Returns the root of a tree of the boxes, all of it in memory. */
+  Page<Spatial, VersionedValue<Value>> wholeTree(Boxes boxes) {
+    List<Branch<Spatial, Value>> subtrees = new ArrayList<>();
+    pack(boxes, subtrees::add);
+    return subtrees.isEmpty()
+        ? newLeaf(new Spatial[0], map.getValueType().createStorage(0))
+        : treeOver(subtrees).page();
   }
 
   private Branch<Spatial, Value> subtree(Boxes boxes, int from, int to) {

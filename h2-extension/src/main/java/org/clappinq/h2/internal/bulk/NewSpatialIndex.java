@@ -1,6 +1,8 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import org.clappinq.core.Metric;
+import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.StableKeys;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.index.IndexType;
@@ -13,12 +15,9 @@ import org.h2.mvstore.tx.VersionedValueType;
 import org.h2.result.Row;
 import org.h2.table.Column;
 import org.h2.table.IndexColumn;
-import org.h2.util.geometry.GeometryUtils;
 import org.h2.value.ExtTypeInfoGeometry;
 import org.h2.value.Value;
-import org.h2.value.ValueGeometry;
 import org.h2.value.VersionedValue;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A spatial index that is being built where nobody sees it: {@link #add} every row, {@link #write},
@@ -74,22 +73,12 @@ final class NewSpatialIndex {
     }
   }
 
-  /** Gives a row the very key that H2 would; a NULL or empty geometry has none. */
   void add(Row row) {
-    double @Nullable [] box =
-        row.getValue(columnId) instanceof ValueGeometry value ? value.getEnvelopeNoCopy() : null;
-    if (box != null) {
-      if (batch.isFull()) {
-        writer.pack(batch, writer::graft);
-        batch.clear();
-      }
-      batch.add(
-          row.getKey(),
-          (float) box[GeometryUtils.MIN_X],
-          (float) box[GeometryUtils.MAX_X],
-          (float) box[GeometryUtils.MIN_Y],
-          (float) box[GeometryUtils.MAX_Y]);
+    if (batch.isFull()) {
+      writer.pack(batch, writer::graft);
+      batch.clear();
     }
+    batch.add(row.getKey(), row.getValue(columnId));
   }
 
   /** Writes the tree, and returns the number of its entries. */
@@ -103,7 +92,7 @@ final class NewSpatialIndex {
   /** Adds the index to its table and to the catalogue, in the session's transaction. */
   MVSpatialIndex register() {
     StableKeys.of(index);
-Catalogue.addIndex(session, index, "INDEX_");
+    Catalogue.addIndex(session, index, "INDEX_");
     return index;
   }
 

@@ -1,7 +1,10 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import org.h2.mvstore.db.SpatialKey;
 import org.h2.mvstore.rtree.Spatial;
+import org.h2.util.geometry.GeometryUtils;
+import org.h2.value.Value;
+import org.h2.value.ValueGeometry;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of an R-tree in primitive arrays, and the cuts that sort them into tiles. */
@@ -38,7 +41,21 @@ final class Boxes {
     size = 0;
   }
 
-  void add(long id, float minX, float maxX, float minY, float maxY) {
+  /** Adds the very entry that H2 would; a NULL or empty geometry has none. */
+  void add(long rowId, Value geometry) {
+    double @Nullable [] box =
+        geometry instanceof ValueGeometry value ? value.getEnvelopeNoCopy() : null;
+    if (box != null) {
+      add(
+          rowId,
+          (float) box[GeometryUtils.MIN_X],
+          (float) box[GeometryUtils.MAX_X],
+          (float) box[GeometryUtils.MIN_Y],
+          (float) box[GeometryUtils.MAX_Y]);
+    }
+  }
+
+  private void add(long id, float minX, float maxX, float minY, float maxY) {
     if (corners == null && (minX != maxX || minY != maxY)) {
       corners = new float[2 * ids.length];
       for (int i = 0; i < size; i++) {

@@ -1,7 +1,8 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clappinq.h2.internal.SqlCall;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.mvstore.db.MVPrimaryIndex;
