@@ -1,5 +1,6 @@
 package org.clappinq.spark;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
@@ -40,9 +42,22 @@ record Database(String location, boolean shipped, String user, String password)
 
   /** An executor's tasks share the file; "retry" reopens it when one of them is interrupted. */
   private String fileUrl() {
-    String path = SparkFiles.get(location);
+    String path = shippedFile().toString();
     return "jdbc:h2:retry:%s;ACCESS_MODE_DATA=r;IFEXISTS=TRUE"
         .formatted(path.substring(0, path.length() - SUFFIX.length()));
+  }
+
+  /** Spark 4 may fetch a file into the session's own folder, where SparkFiles does not look. */
+  private Path shippedFile() {
+    Path expected = Path.of(SparkFiles.get(location));
+    File[] folders = new File(SparkFiles.getRootDirectory()).listFiles(File::isDirectory);
+    return Stream.concat(
+            Stream.of(expected),
+            Stream.ofNullable(folders).flatMap(Stream::of).map(f -> f.toPath().resolve(location)))
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(expected)
+        .toAbsolutePath();
   }
 
   /** Returns a connection that closes when the running task ends, however it does. */
