@@ -1,0 +1,70 @@
+package org.clappinq.bench.load;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.clappinq.bench.support.BenchDatabase;
+import org.clappinq.loader.Loader;
+import org.clappinq.loader.Source;
+
+/**
+ * One load into a new H2 database, in a new JVM with a 512 MB heap. As for a user, the code starts
+ * cold. The clock runs from the first byte read until the table is indexed and on disk.
+ */
+final class TimedLoad {
+  /** Who loads. */
+  enum Way {
+    LOADER,
+    CSVREAD
+  }
+
+  private TimedLoad() {}
+
+  static Outcome run(Way way, Path csv, int rows) throws IOException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:+UseParallelGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                TimedLoad.class.getName(),
+                way.name(),
+                csv.toString(),
+                Integer.toString(rows))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String[] figures =
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+            .split("\\s", -1);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException("The load by " + way + " failed");
+    }
+    return new Outcome(Long.parseLong(figures[0]), Long.parseLong(figures[1]));
+  }
+
+  /** Takes the way, the file and its number of rows; prints nanoseconds and bytes on disk. */
+  public static void main(String[] arguments) throws IOException, SQLException {
+    try (BenchDatabase database = new BenchDatabase()) {
+      long start = System.nanoTime();
+      if (Way.valueOf(arguments[0]) == Way.LOADER) {
+        Loader.of(Source.of(Path.of(arguments[1])).srid(0)).into(database.connection(), "poi");
+      } else {
+        database.execute(
+            """
+            CREATE TABLE poi(pk BIGINT PRIMARY KEY, the_geom GEOMETRY(POINT), name VARCHAR)
+              AS SELECT ROWNUM(), ST_MakePoint(x, y), name FROM CSVREAD('%s');
+            CREATE SPATIAL INDEX ON poi(the_geom);
+            CHECKPOINT SYNC
+            """
+                .formatted(arguments[1].replace("'", "''")));
+      }
+      long nanos = System.nanoTime() - start;
+      database.reopen();
+      Outcome.checkRows(database.connection(), Integer.parseInt(arguments[2]));
+      System.out.println(nanos + " " + Files.size(Path.of(database.path() + ".mv.db")));
+    }
+  }
+}
