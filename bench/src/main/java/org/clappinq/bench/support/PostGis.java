@@ -2,6 +2,7 @@ package org.clappinq.bench.support;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -34,6 +35,9 @@ public final class PostGis implements AutoCloseable {
   private final Scratch scratch;
   private final Connection connection;
 
+  /** The server is no child of this process, and would outlive a Ctrl-C. */
+  private final Thread stopper = new Thread(this::stop);
+
   private PostGis() throws IOException, SQLException {
     scratch = Scratch.create();
     if (isRoot()) {
@@ -46,6 +50,7 @@ public final class PostGis implements AutoCloseable {
     }
     run("initdb", "--username=bench", "--auth=trust", "--no-sync", "--locale=C", "--encoding=UTF8");
     run("pg_ctl", "start", "--wait", "--log=log", "-o", SETTINGS + " -p " + port);
+    Runtime.getRuntime().addShutdownHook(stopper);
     connection =
         DriverManager.getConnection("jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=bench");
     execute("CREATE EXTENSION postgis");
@@ -115,10 +120,19 @@ public final class PostGis implements AutoCloseable {
     }
   }
 
+  private void stop() {
+    try {
+      run("pg_ctl", "stop", "--wait", "--mode=immediate");
+      scratch.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   @Override
-  public void close() throws SQLException, IOException {
+  public void close() throws SQLException {
+    Runtime.getRuntime().removeShutdownHook(stopper);
     connection.close();
-    run("pg_ctl", "stop", "--wait", "--mode=immediate");
-    scratch.close();
+    stop();
   }
 }

@@ -7,7 +7,7 @@ import org.clappinq.core.Position;
 
 /**
  * Answers a cloak in one nearest-first pass from its centre o: the three steps of section 7 of the
- * paper, in O(n log k) for n rows answered.
+ * paper, in O(n log n) for n rows answered.
  *
  * <p>Write need(q, p) = d(o, q) + confidence &middot; d(q, p) for the radius at which row p has
  * enough confidence at q. It never falls along a ray from o, where a step of t adds t to the first
@@ -150,23 +150,35 @@ public final class Clappinq<R> {
   private double radiusForMidpoints(double cornerRadius) {
     double farthestMidpoint = 0;
     double farthestRow = 0;
+    int[] serving = new int[rows.size()];
     for (int i = 0; i < CORNERS; i++) {
-      Post before = midpoints[(i + CORNERS - 1) % CORNERS];
-      Post after = midpoints[i];
-      KthSmallest fromBefore = new KthSmallest(query.k());
-      KthSmallest fromAfter = new KthSmallest(query.k());
+      int count = 0;
       for (int row = 0; row < rows.size(); row++) {
-        double x = rows.x(row);
-        double y = rows.y(row);
-        if (need(corners[i], corners[i].ruler().to(x, y)) <= cornerRadius) {
-          fromBefore.offer(before.ruler().to(x, y));
-          fromAfter.offer(after.ruler().to(x, y));
-        }
+        serving[count] = row;
+        count += need(corners[i], distance(corners[i], row)) <= cornerRadius ? 1 : 0;
       }
-      farthestMidpoint = Math.max(farthestMidpoint, after.fromCentre());
-      farthestRow = Math.max(farthestRow, Math.max(fromBefore.value(), fromAfter.value()));
+      farthestRow = atLeastKth(farthestRow, midpoints[i], serving, count);
+      farthestRow = atLeastKth(farthestRow, midpoints[(i + CORNERS - 1) % CORNERS], serving, count);
+      farthestMidpoint = Math.max(farthestMidpoint, midpoints[i].fromCentre());
     }
     return farthestMidpoint + query.confidence() * farthestRow;
+  }
+
+  /** Returns the larger of a floor and the k-th distance from a post to the listed rows. */
+  private double atLeastKth(double floor, Post post, int[] listed, int count) {
+    // The k-th smallest is the (count - k + 1)-th largest, and few rows lie above the floor.
+    KthSmallest negated = new KthSmallest(count - query.k() + 1);
+    for (int i = 0; i < count; i++) {
+      double distance = distance(post, listed[i]);
+      if (distance > floor) {
+        negated.offer(-distance);
+      }
+    }
+    return Math.max(floor, -negated.value());
+  }
+
+  private double distance(Post post, int row) {
+    return post.ruler().to(rows.x(row), rows.y(row));
   }
 
   /** Step 3. Takes every row up to the radius, ties included. */

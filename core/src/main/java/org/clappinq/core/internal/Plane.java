@@ -97,6 +97,6 @@ public final class Plane implements Space {
 
   /** Returns the distance from a value to an interval. */
   static double gap(double value, double min, double max) {
-    return value < min ? min - value : value > max ? value - max : 0;
+    return Math.max(0, Math.max(min - value, value - max));
   }
 }

@@ -12,22 +12,27 @@ final class OpenPage implements Comparable<OpenPage> {
   /** The relative error of a float that was rounded to nearest, doubled. */
   private static final double FLOAT_ERROR = 0x1p-23;
 
-  private static final double TAKEN = Double.POSITIVE_INFINITY;
+  /**
+   * An entry is the bits of its bound with its index in the lowest of them. Such longs order as the
+   * bounds do, and losing those bits only lowers a bound.
+   */
+  private static final long INDEX_BITS = 0xFFFF;
+
+  private static final long TAKEN = Long.MAX_VALUE;
 
   private final Page<Spatial, ?> page;
-  private final double[] bounds;
-  private int nearest;
-  private double bound;
+  private final long[] entries;
+  private long nearest;
 
   OpenPage(Page<Spatial, ?> page, Ruler ruler) {
     this.page = page;
-    bounds = new double[page.getKeyCount()];
-    for (int i = 0; i < bounds.length; i++) {
+    entries = new long[page.getKeyCount()];
+    for (int i = 0; i < entries.length; i++) {
       Spatial box = page.getKey(i);
-      double distance =
+      double bound =
           ruler.toBox(below(box.min(0)), below(box.min(1)), above(box.max(0)), above(box.max(1)));
       // A coordinate past the range of floats gives NaN: visit that row, so that it is reported.
-      bounds[i] = distance < TAKEN ? distance : 0;
+      entries[i] = (Double.isNaN(bound) ? 0 : Double.doubleToRawLongBits(bound) & ~INDEX_BITS) | i;
     }
     findNearest();
   }
@@ -47,36 +52,31 @@ final class OpenPage implements Comparable<OpenPage> {
 
   /** Returns at most the distance of any row under the entries that are left. */
   double bound() {
-    return bound;
+    return Double.longBitsToDouble(nearest & ~INDEX_BITS);
   }
 
   boolean isExhausted() {
-    return bound == TAKEN;
+    return nearest == TAKEN;
   }
 
   /** Removes the nearest entry and returns its index in the page. */
   int take() {
-    int taken = nearest;
-    bounds[taken] = TAKEN;
+    int taken = (int) (nearest & INDEX_BITS);
+    entries[taken] = TAKEN;
     findNearest();
     return taken;
   }
 
   private void findNearest() {
-    double least = TAKEN;
-    int at = 0;
-    for (int i = 0; i < bounds.length; i++) {
-      if (bounds[i] < least) {
-        least = bounds[i];
-        at = i;
-      }
+    long least = TAKEN;
+    for (long entry : entries) {
+      least = Math.min(least, entry);
     }
-    bound = least;
-    nearest = at;
+    nearest = least;
   }
 
   @Override
   public int compareTo(OpenPage other) {
-    return Double.compare(bound, other.bound);
+    return Long.compare(nearest, other.nearest);
   }
 }

@@ -1,6 +1,5 @@
 package org.clappinq.h2.internal;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import org.clappinq.core.Metric;
@@ -18,6 +17,7 @@ import org.h2.mvstore.tx.Transaction;
 import org.h2.result.Row;
 import org.h2.table.Column;
 import org.h2.table.Table;
+import org.h2.util.Bits;
 import org.h2.util.StringUtils;
 import org.h2.util.geometry.GeometryUtils;
 import org.h2.value.ExtTypeInfoGeometry;
@@ -200,10 +200,12 @@ final class PointTable {
   private static @Nullable Position pointIn(ValueGeometry value) {
     if (value.getGeometryType() == GeometryUtils.POINT) {
       // H2 stores big-endian EWKB: a byte, the type, the SRID unless it is 0, then x and y.
-      ByteBuffer ewkb = ByteBuffer.wrap(value.getBytesNoCopy());
+      byte[] ewkb = value.getBytesNoCopy();
       int at = value.getSRID() == 0 ? 5 : 9;
-      double x = ewkb.getDouble(at);
-      return Double.isNaN(x) ? null : new Position(x, ewkb.getDouble(at + Double.BYTES));
+      double x = (double) Bits.DOUBLE_VH_BE.get(ewkb, at);
+      return Double.isNaN(x)
+          ? null
+          : new Position(x, (double) Bits.DOUBLE_VH_BE.get(ewkb, at + Double.BYTES));
     }
     GeometryArgument other = new GeometryArgument("Its geometry", value);
     return other.isEmpty() ? null : other.point();

@@ -6,65 +6,80 @@ import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks rows up in one version of a table's B-tree. It remembers the last few leaves, because rows
- * that are neighbours on the map mostly share one, and each step down from the root takes a lock in
- * H2's page cache.
+ * Looks rows up in one version of a table's B-tree. It remembers the last few leaves and the parent
+ * of one, because rows that are neighbours on the map mostly share one, and each step down from the
+ * root takes a lock in H2's page cache.
  */
 final class RowsByKey {
   private static final int REMEMBERED_LEAVES = 8;
 
-  private record Leaf(Page<Long, VersionedValue<SearchRow>> page, long firstKey, long lastKey) {}
+  /** A page, and a range of keys that certainly lead to it. */
+  private record Span(Page<Long, VersionedValue<SearchRow>> page, long firstKey, long lastKey) {
+    boolean covers(long key) {
+      return key >= firstKey && key <= lastKey;
+    }
 
-  private final Page<Long, VersionedValue<SearchRow>> root;
-  private final @Nullable Leaf[] recent = new Leaf[REMEMBERED_LEAVES];
-  private int oldest;
+    /** Returns how many of the page's keys are at most this one. */
+    int keysUpTo(long key) {
+      int low = 0;
+      int high = page.getKeyCount();
+      // Keys mostly rise evenly, and each that is read is a cache miss: try a guess and its
+      // neighbour before halving.
+      int probe = (int) ((high + 1.0) * ((double) key - firstKey) / ((double) lastKey - firstKey));
+      for (int step = 0; low < high; step++) {
+        probe = step < 2 ? Math.max(low, Math.min(high - 1, probe)) : (low + high) >>> 1;
+        if (page.getKey(probe) <= key) {
+          low = probe + 1;
+        } else {
+          high = probe;
+        }
+      }
+      return low;
+    }
+
+    Span childFor(long key) {
+      int index = keysUpTo(key);
+      return new Span(
+          page.getChildPage(index),
+          index == 0 ? firstKey : page.getKey(index - 1),
+          index == page.getKeyCount() ? lastKey : page.getKey(index) - 1);
+    }
+  }
+
+  private final Span root;
+  private final @Nullable Span[] leaves = new Span[REMEMBERED_LEAVES];
+  private int oldestLeaf;
+  private Span parent;
 
   RowsByKey(Page<Long, VersionedValue<SearchRow>> root) {
-    this.root = root;
+    this.root = new Span(root, Long.MIN_VALUE, Long.MAX_VALUE);
+    parent = this.root;
   }
 
   /** Returns the committed and uncommitted versions of a row, or null if it has none. */
   @Nullable VersionedValue<SearchRow> get(long key) {
-    if (root.getTotalCount() == 0) {
-      return null;
+    Span leaf = leafFor(key);
+    int count = leaf.page().getKeyCount();
+    if (leaf.lastKey() - leaf.firstKey() == count - 1 && count > 0) {
+      return leaf.page().getValue((int) (key - leaf.firstKey())); // Every key of the span is there.
     }
-    Leaf leaf = leafFor(key);
-    Page<Long, VersionedValue<SearchRow>> page = leaf.page();
-    boolean noGaps = leaf.lastKey() - leaf.firstKey() == page.getKeyCount() - 1;
-    if (noGaps && key >= leaf.firstKey() && key <= leaf.lastKey()) {
-      return page.getValue((int) (key - leaf.firstKey()));
-    }
-    int index = keysUpTo(page, key) - 1;
-    return index >= 0 && page.getKey(index) == key ? page.getValue(index) : null;
+    int index = leaf.keysUpTo(key) - 1;
+    return index >= 0 && leaf.page().getKey(index) == key ? leaf.page().getValue(index) : null;
   }
 
-  private Leaf leafFor(long key) {
-    for (Leaf leaf : recent) {
-      if (leaf != null && key >= leaf.firstKey() && key <= leaf.lastKey()) {
+  private Span leafFor(long key) {
+    for (Span leaf : leaves) {
+      if (leaf != null && leaf.covers(key)) {
         return leaf;
       }
     }
-    Page<Long, VersionedValue<SearchRow>> page = root;
-    while (!page.isLeaf()) {
-      page = page.getChildPage(keysUpTo(page, key));
+    Span span = parent.covers(key) ? parent : root;
+    while (!span.page().isLeaf()) {
+      parent = span;
+      span = span.childFor(key);
     }
-    Leaf leaf = new Leaf(page, page.getKey(0), page.getKey(page.getKeyCount() - 1));
-    recent[oldest] = leaf;
-    oldest = (oldest + 1) % REMEMBERED_LEAVES;
-    return leaf;
-  }
-
-  private static int keysUpTo(Page<Long, ?> page, long key) {
-    int low = 0;
-    int high = page.getKeyCount();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (page.getKey(middle) <= key) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    leaves[oldestLeaf] = span;
+    oldestLeaf = (oldestLeaf + 1) % REMEMBERED_LEAVES;
+    return span;
   }
 }
