@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.Answer;
@@ -46,7 +47,10 @@ final class DatabaseProvider implements Provider, AutoCloseable {
   private Link link() throws SQLException {
     Link current = link;
     if (current == null) {
-      Connection connection = database.open(terminal);
+      // Read-only, a file opens sooner, stays as it is, and can be shared by several tracks.
+      Map<String, String> settings =
+          database.file().isPresent() ? Map.of("ACCESS_MODE_DATA", "r") : Map.of();
+      Connection connection = database.open(terminal, settings);
       current = new Link(connection, Provider.jdbc(connection, table));
       link = current;
     }

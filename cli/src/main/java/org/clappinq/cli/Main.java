@@ -58,7 +58,7 @@ public final class Main {
   /** Runs one command and returns its exit code: 0, 1 for a fault, or 2 for a wrong call. */
   public static int run(Terminal terminal, String... args) {
     try {
-      int exitCode = commandLine(terminal).execute(args);
+      int exitCode = commandLine(terminal, args).execute(args);
       if (exitCode == 0) {
         terminal.out().flush();
       }
@@ -68,7 +68,7 @@ public final class Main {
     }
   }
 
-  static CommandLine commandLine(Terminal terminal) {
+  static CommandLine commandLine(Terminal terminal, String... args) {
     CommandLine root = new CommandLine(new Main());
     List<Object> commands =
         List.of(
@@ -78,7 +78,9 @@ public final class Main {
             new TrackCommand(terminal),
             new AuditCommand(terminal),
             new ServeCommand(terminal));
-    for (Object command : commands) {
+    // Reading a command's options takes long enough to notice, so the others' are left unread.
+    List<Object> named = commands.stream().filter(command -> isNamed(command, args)).toList();
+    for (Object command : named.isEmpty() ? commands : named) {
       CommandLine subcommand = new CommandLine(command);
       subcommand
           .getCommandSpec()
@@ -95,8 +97,13 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(24)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, args) -> wrongCall(e, terminal))
+        .setParameterExceptionHandler((e, given) -> wrongCall(e, terminal))
         .setExecutionExceptionHandler((e, command, parsed) -> Errors.report(e, terminal));
+  }
+
+  private static boolean isNamed(Object command, String... args) {
+    return args.length > 0
+        && command.getClass().getAnnotation(Command.class).name().equals(args[0]);
   }
 
   private static int wrongCall(ParameterException e, Terminal terminal) {

@@ -143,6 +143,16 @@ class TrackCommandTest {
   }
 
   @Test
+  void leavesTheDatabaseFileAsItWas() throws IOException {
+    Path file = Path.of(db + ".mv.db");
+    Path before = Files.copy(file, folder.resolve("before"));
+
+    track(new Cli(), TRIP, "--table poi -k 1").succeeded();
+
+    assertThat(Files.mismatch(file, before)).isEqualTo(-1);
+  }
+
+  @Test
   void writesAReport() {
     Path report = folder.resolve("trip.html");
 
