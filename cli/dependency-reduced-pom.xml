@@ -109,7 +109,7 @@
                   <goal>shade</goal>
                 </goals>
                 <configuration>
-                  <outputFile>${project.build.directory}/clappinq-drop-in.jar</outputFile>
+                  <outputFile>/tmp/trees/cli/cli/target/clappinq-drop-in.jar</outputFile>
                   <artifactSet>
                     <includes>
                       <include>org.clappinq:clappinq-core</include>
@@ -137,12 +137,12 @@
                   <transformers>
                     <transformer>
                       <manifestEntries>
-                        <Implementation-Version>${project.version}</Implementation-Version>
+                        <Implementation-Version>1.0.0</Implementation-Version>
                       </manifestEntries>
                     </transformer>
                     <transformer>
                       <resource>org/clappinq/install.sql</resource>
-                      <file>${project.basedir}/src/dist/install.sql</file>
+                      <file>/tmp/trees/cli/cli/src/dist/install.sql</file>
                     </transformer>
                   </transformers>
                 </configuration>
@@ -163,7 +163,7 @@
                 <configuration>
                   <mainClass>org.clappinq.cli.Completion</mainClass>
                   <arguments>
-                    <argument>${project.build.directory}/clappinq-completion.bash</argument>
+                    <argument>/tmp/trees/cli/cli/target/clappinq-completion.bash</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -180,7 +180,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <outputDirectory>/tmp/trees/cli/cli/target</outputDirectory>
                   <excludedGroups>org\.clappinq</excludedGroups>
                   <excludedScopes>test,provided</excludedScopes>
                   <sortArtifactByName>true</sortArtifactByName>
@@ -192,6 +192,7 @@
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -202,7 +203,7 @@
                   <descriptors>
                     <descriptor>src/dist/assembly.xml</descriptor>
                   </descriptors>
-                  <finalName>clappinq-${project.version}</finalName>
+                  <finalName>clappinq-1.0.0</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>

@@ -64,6 +64,8 @@ final class Errors {
           "; the statement SHOW TABLES lists the tables, and `clappinq load` makes one";
       case ErrorCode.COLUMN_NOT_FOUND_1 ->
           "; the statement SHOW COLUMNS FROM table lists the columns";
+      case ErrorCode.FUNCTION_NOT_FOUND_1 ->
+          "; check its name, and that `clappinq load` or the drop-in jar has installed the functions";
       case ErrorCode.NOT_ENOUGH_RIGHTS_FOR_1, ErrorCode.ADMIN_RIGHTS_REQUIRED ->
           "; connect as another --user, or have the right granted";
       case ErrorCode.OUT_OF_MEMORY -> " Give Java more, as in JAVA_OPTS=-Xmx4g";

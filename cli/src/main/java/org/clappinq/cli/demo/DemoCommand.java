@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
     footer = "  clappinq demo")
 public final class DemoCommand implements Callable<Integer> {
   private static final int K = 3;
-  private static final double SIDE = 500;
+  private static final double SIDE = 200;
   private static final String CATEGORY = "cafe";
   private static final double ROUNDING_METRES = 1e-6;
 

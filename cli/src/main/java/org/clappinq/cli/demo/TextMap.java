@@ -26,12 +26,13 @@ final class TextMap {
     cells[row(position.y())][column(position.x())] = symbol;
   }
 
-  /** Draws a box around the symbol: a cloak is about three characters wide and one high. */
+  /** Draws a box around the symbol, whatever the cloak's size. */
   void mark(Cloak cloak, char symbol) {
-    Position centre = cloak.centre();
-    mark(new Position(cloak.minX(), centre.y()), '[');
-    mark(new Position(cloak.maxX(), centre.y()), ']');
-    mark(centre, symbol);
+    char[] row = cells[row(cloak.centre().y())];
+    int middle = Math.max(1, Math.min(COLUMNS - 2, column(cloak.centre().x())));
+    row[middle - 1] = '[';
+    row[middle] = symbol;
+    row[middle + 1] = ']';
   }
 
   List<String> lines() {

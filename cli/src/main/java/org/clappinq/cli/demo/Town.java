@@ -13,10 +13,10 @@ import org.clappinq.core.Position;
  * quarters, and a bicycle ride through it. Every run makes the same.
  */
 record Town(List<Place> places, List<Fix> ride) {
-  private static final int PLACES = 6000;
+  private static final int PLACES = 12_000;
   private static final double BLOCK_METRES = 160;
-  private static final int FIXES_PER_BLOCK = 8;
-  private static final int SECONDS_PER_FIX = 4;
+  private static final int FIXES_PER_BLOCK = 4;
+  private static final int SECONDS_PER_FIX = 8;
   private static final double STREET_ANGLE = Math.toRadians(14);
   private static final Position CENTRE = new Position(24.94, 60.17);
   private static final double METRES_PER_DEGREE = 111_195;
@@ -24,16 +24,16 @@ record Town(List<Place> places, List<Fix> ride) {
 
   /** Where the ride turns, in blocks from the centre. */
   private static final int[][] CORNERS = {
-    {-22, 0}, {-15, 0}, {-15, 7}, {-7, 7}, {-7, 2}, {0, 2}, {0, -4}, {9, -4}, {9, 1}, {22, 1}
+    {-44, 0}, {-30, 0}, {-30, 14}, {-14, 14}, {-14, 4}, {0, 4}, {0, -8}, {18, -8}, {18, 2}, {44, 2}
   };
 
   private static final List<Quarter> QUARTERS =
       List.of(
-          new Quarter(0, 0, 5),
-          new Quarter(0, 0, 14),
-          new Quarter(0, 0, 20),
-          new Quarter(-15, 6, 3),
-          new Quarter(14, -2, 4));
+          new Quarter(0, 0, 10),
+          new Quarter(0, 0, 28),
+          new Quarter(0, 0, 40),
+          new Quarter(-30, 12, 6),
+          new Quarter(28, -4, 8));
 
   private static final List<String> CATEGORIES =
       List.of("Cafe", "Bakery", "Grocer", "Barber", "Florist", "Pharmacy");
