@@ -109,7 +109,7 @@
                   <goal>shade</goal>
                 </goals>
                 <configuration>
-                  <outputFile>/tmp/trees/cli/cli/target/clappinq-drop-in.jar</outputFile>
+                  <outputFile>/tmp/trees/client/cli/target/clappinq-drop-in.jar</outputFile>
                   <artifactSet>
                     <includes>
                       <include>org.clappinq:clappinq-core</include>
@@ -142,7 +142,7 @@
                     </transformer>
                     <transformer>
                       <resource>org/clappinq/install.sql</resource>
-                      <file>/tmp/trees/cli/cli/src/dist/install.sql</file>
+                      <file>/tmp/trees/client/cli/src/dist/install.sql</file>
                     </transformer>
                   </transformers>
                 </configuration>
@@ -163,7 +163,7 @@
                 <configuration>
                   <mainClass>org.clappinq.cli.Completion</mainClass>
                   <arguments>
-                    <argument>/tmp/trees/cli/cli/target/clappinq-completion.bash</argument>
+                    <argument>/tmp/trees/client/cli/target/clappinq-completion.bash</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -180,7 +180,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>/tmp/trees/cli/cli/target</outputDirectory>
+                  <outputDirectory>/tmp/trees/client/cli/target</outputDirectory>
                   <excludedGroups>org\.clappinq</excludedGroups>
                   <excludedScopes>test,provided</excludedScopes>
                   <sortArtifactByName>true</sortArtifactByName>

@@ -16,7 +16,7 @@ import java.util.concurrent.Callable;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
-import org.clappinq.h2.internal.ServedDatabase;
+import org.clappinq.h2.internal.serve.ServedDatabase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -128,8 +128,9 @@ public final class ServeCommand implements Callable<Integer> {
   }
 
   /**
-   * Any account can call any function. {@code ST_GeomFromGML} would fetch the files that its XML
-   * names, and H2 deserialises a {@code JAVA_OBJECT} that is passed to a Java function.
+   * Any account can call any function. In a database with all of H2GIS, {@code ST_GeomFromGML}
+   * would fetch the files that its XML names, and H2 deserialises a {@code JAVA_OBJECT} that is
+   * passed to a Java function.
    */
   private static void distrustArguments() {
     System.setProperty("javax.xml.accessExternalDTD", "");

@@ -42,7 +42,8 @@ class ReaderRightsTest {
             "CREATE USER owner PASSWORD 'secret' ADMIN",
             "CREATE USER reader PASSWORD 'old' ADMIN",
             "GRANT ALL ON salaries TO reader",
-            "CREATE ALIAS TEXT_OF FOR 'java.util.Objects.toString(java.lang.Object)'");
+            "CREATE ALIAS TEXT_OF FOR 'java.util.Objects.toString(java.lang.Object)'",
+            "CREATE ALIAS FROM_GML FOR 'org.h2gis.functions.spatial.convert.ST_GeomFromGML.toGeometry'");
     server = Server.start(city, 0, "--table", "poi");
   }
 
@@ -103,6 +104,8 @@ class ReaderRightsTest {
         "CREATE USER mine PASSWORD 'x'",
         "GRANT SELECT ON salaries TO reader",
         "CALL UpdateGeometrySRID('poi', 'the_geom', 4326)",
+        "CALL CLAPPINQ_INDEX('poi')",
+        "CALL CLAPPINQ_LOAD('PUBLIC', 'POI', 'POI', 'APPEND')",
         "CALL FILE_READ('FOLDER/city.mv.db')",
         "CALL CSVWRITE('FOLDER/out.csv', 'SELECT 1')",
         "SCRIPT TO 'FOLDER/out.sql'",
@@ -114,7 +117,7 @@ class ReaderRightsTest {
   void theReaderMayNot(String sql) {
     assertThatExceptionOfType(SQLException.class)
         .isThrownBy(() -> ask(server.reader(), sql.replace("FOLDER", folder.toString())))
-        .withMessageContaining("rights");
+        .withMessageContaining("right");
   }
 
   @Test
@@ -132,7 +135,7 @@ class ReaderRightsTest {
   @Test
   void xmlOpensNoFile() throws IOException, SQLException {
     Path file = Files.writeString(folder.resolve("position.txt"), "1,2");
-    String call = "CALL ST_GeomFromGML('%s<Point><coordinates>%s</coordinates></Point>')";
+    String call = "CALL FROM_GML('%s<Point><coordinates>%s</coordinates></Point>')";
     String entity = "<!DOCTYPE Point [<!ENTITY e SYSTEM \"" + file.toUri() + "\">]>";
 
     assertThatExceptionOfType(SQLException.class)

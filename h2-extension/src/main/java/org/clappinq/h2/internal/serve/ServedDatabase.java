@@ -1,4 +1,4 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.serve;
 
 import java.lang.reflect.Field;
 import java.sql.Connection;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.clappinq.h2.internal.SqlCall;
 import org.h2.engine.Database;
 import org.h2.engine.Engine;
 import org.h2.engine.RightOwner;
@@ -31,7 +32,7 @@ public final class ServedDatabase {
 
   private static final String ALIAS = "mem:clappinq-served";
 
-  private final SessionLocal session;
+  private final Connection connection;
   private final Database database;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
@@ -61,14 +62,14 @@ public final class ServedDatabase {
     if (!local.getUser().isAdmin()) {
       throw new SQLException("Only an administrator can serve a database; name one with --user");
     }
-    session = local;
+    this.connection = connection;
     database = local.getDatabase();
   }
 
   /** Returns a table's full name in quotes, given its name as it would be written in SQL. */
   public String quotedName(String table) throws SQLException {
     try {
-      return Names.table(session, ValueVarchar.get(table)).getSQL(0);
+      return SqlCall.run(connection, call -> call.readableTable(ValueVarchar.get(table)).getSQL(0));
     } catch (DbException e) {
       throw e.getSQLException();
     }
@@ -114,11 +115,12 @@ public final class ServedDatabase {
           }
         };
     // The bound address decides who can connect. Without -ifNotExists no database is creatable.
-    server.init(
-        "-tcpPort", Integer.toString(port), "-key", name, ALIAS, "-tcpAllowOthers", "-tcpDaemon");
+    List<String> options = new ArrayList<>(List.of("-tcpAllowOthers", "-tcpDaemon"));
+    options.addAll(List.of("-tcpPort", Integer.toString(port), "-key", name, ALIAS));
     if (tls) {
-      server.init("-tcpSSL", "-tcpPort", Integer.toString(port));
+      options.add("-tcpSSL");
     }
+    server.init(options.toArray(String[]::new));
     try {
       server.start();
     } catch (DbException e) {

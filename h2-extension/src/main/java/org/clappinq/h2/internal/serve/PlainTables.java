@@ -1,4 +1,4 @@
-package org.clappinq.h2.internal;
+package org.clappinq.h2.internal.serve;
 
 import org.h2.api.TableEngine;
 import org.h2.command.ddl.CreateTableData;
