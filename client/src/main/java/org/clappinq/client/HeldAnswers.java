@@ -19,7 +19,9 @@ final class HeldAnswers {
   private static final int MIN_ANSWERS = 4;
 
   private static final int MAX_ANSWERS = 16;
-  private static final int MAX_ROWS = 50_000;
+
+  /** A large answer is wide, so jitter does not leave it, and its cell is rarely needed again. */
+  private static final int MAX_ROWS = 2000;
 
   /** An answer, with the time that its age counts from and the trigger for the next request. */
   record Held(Request request, KnownRows rows, Instant time, Rule.Trigger trigger) {}

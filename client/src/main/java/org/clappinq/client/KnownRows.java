@@ -41,7 +41,7 @@ final class KnownRows {
     }
     List<Position> positions = List.copyOf(byPosition.keySet());
     this.index = new PointIndex(metric, positions);
-    this.piles = List.copyOf(byPosition.values());
+    this.piles = byPosition.values().stream().map(List::copyOf).toList();
     if (answer.radius() < Double.POSITIVE_INFINITY) {
       check(request, positions);
     }

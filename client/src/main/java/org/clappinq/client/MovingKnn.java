@@ -222,7 +222,10 @@ public final class MovingKnn implements AutoCloseable {
       return this;
     }
 
-    /** Sets who is told of each answered request, from within {@link MovingKnn#update}. */
+    /**
+     * Sets who is told of each answered request. It is called from within {@link MovingKnn#update},
+     * and must not call back into the client.
+     */
     public Builder listener(Consumer<Exchange> listener) {
       this.listener = requireNonNull(listener, "listener");
       return this;
