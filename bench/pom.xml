@@ -28,7 +28,21 @@
     </dependency>
     <dependency>
       <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clappinq</groupId>
       <artifactId>clappinq-testing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
