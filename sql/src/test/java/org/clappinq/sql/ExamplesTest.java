@@ -78,7 +78,7 @@ class ExamplesTest {
     for (Path example : examplesOnThePlaces()) {
       script.append(Files.readString(example));
     }
-    Path input = Files.writeString(folder.resolve("all.sql"), script);
+    Path input = Files.writeString(folder.resolve("all.sql"), script + "exit\n");
     Path output = folder.resolve("output");
 
     // An in-memory database lives as long as a connection to it.
