@@ -1,5 +1,7 @@
 package org.clappinq.audit.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -35,9 +37,8 @@ final class ReportData {
   private static final int MAX_DOTS = 40_000;
   private static final int NEIGHBOUR_BUDGET = 100_000;
   private static final int MAX_LISTED = 20;
-  private static final int NAME_BUDGET = 1_000_000;
+  private static final int NAME_BYTE_BUDGET = 3_500_000;
   private static final int MAX_NAME_LENGTH = 80;
-  private static final int MIN_NAME_LENGTH = 12;
   private static final int RAY_BUDGET = 100_000;
   private static final int MAX_RAYS = 720;
   private static final int MIN_RAYS = 16;
@@ -123,13 +124,22 @@ final class ReportData {
   }
 
   private void listedPlaces() throws IOException {
-    int length = clamp(NAME_BUDGET / (listed.size() + 1), MIN_NAME_LENGTH, MAX_NAME_LENGTH);
+    int length = MAX_NAME_LENGTH;
+    while (length > 1 && nameBytes(length) > NAME_BYTE_BUDGET) {
+      length = length * 4 / 5;
+    }
     for (Place place : listed.keySet()) {
       json.writeStartArray();
       position(place.position());
       json.writeString(PlaceNames.cut(place.name(), length));
       json.writeEndArray();
     }
+  }
+
+  private long nameBytes(int length) {
+    return listed.keySet().stream()
+        .mapToLong(place -> PlaceNames.cut(place.name(), length).getBytes(UTF_8).length)
+        .sum();
   }
 
   /** Each is its fix, the cloak's two corners, asked k, rows, degraded, radius and the GCR. */

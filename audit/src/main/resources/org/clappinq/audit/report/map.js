@@ -100,6 +100,7 @@ function createMap({ fixes, requests, dots, projection, units }) {
   const discs = requests
     .map((request) => outline.known(request, requests.length > 500 ? 24 : 120))
     .filter((ring) => ring.length > 0);
+  const allKnown = discs.length < requests.length;
   const tripBounds = L.latLngBounds(track.concat(cloaks.flat()));
   const allBounds = L.latLngBounds(discs.flat()).extend(tripBounds);
   const zoomTo = (bounds) => map.fitBounds(bounds, { paddingTopLeft: [36, 64], paddingBottomRight: [36, 36], animate: false });
@@ -108,25 +109,26 @@ function createMap({ fixes, requests, dots, projection, units }) {
 
   const known = shape([], { color: colour('known'), weight: 1.5, dashArray: '6 6', fill: false });
   const gcr = shape([], { pane: 'gcr', color: colour('gcr'), weight: 2, fillOpacity: 0.08, className: 'user' });
-  const cloakColours = { color: colour('cloak'), fillColor: colour('cloak-fill') };
-  const cloak = shape([], { ...cloakColours, weight: 2.5, fillOpacity: 0.3 });
+  const cloakStyle = { color: colour('cloak'), fillColor: colour('cloak-fill'), smoothFactor: 1.5 };
+  const cloak = shape([], { ...cloakStyle, weight: 2.5, fillOpacity: 0.3 });
   const travelled = line([], { color: colour('you'), weight: 4, className: 'user' });
   const spokes = line([], { color: colour('ink'), weight: 1.2, className: 'user' });
   const you = pin(track[0], 'you user', 18).setZIndexOffset(1000);
+  const youLabel = pin(track[0], 'you-label user', 0, element('span', '', 'You')).setZIndexOffset(-900);
   const ranks = L.layerGroup();
   L.layerGroup([
-    shape(discs, { renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 }),
+    shape(allKnown ? [] : discs, { renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 }),
     dotLayer(dots.map(toMap)),
-    shape(cloaks, { renderer: above, ...cloakColours, weight: 1, fillOpacity: 0.18 }),
+    shape(cloaks, { renderer: above, ...cloakStyle, weight: 1, fillOpacity: 0.18 }),
     line(track, { color: colour('you'), weight: 2.5, opacity: 0.4, className: 'user' }),
-    known, gcr, cloak, travelled, spokes, ranks, you,
+    known, gcr, cloak, travelled, spokes, ranks, youLabel, you,
   ]).addTo(map);
   if (requests.length <= MAX_LABELLED_CLOAKS) {
     const word = requests.length <= 8 ? 'Cloak ' : '';
     cloaks.forEach((ring, i) =>
       pin(ring[0], 'label', 0, element('span', 'request', word, i + 1)).setZIndexOffset(-1000).addTo(map));
   }
-  byId('map').classList.toggle('all-known', discs.length < requests.length);
+  byId('map').classList.toggle('all-known', allKnown);
   const showInset = createInset(cloaks, tripBounds);
 
   let closeUp;
@@ -146,6 +148,7 @@ function createMap({ fixes, requests, dots, projection, units }) {
     travelled.setLatLngs(track.slice(0, index + 1));
     spokes.setLatLngs(nearest.map((point) => [here, point]));
     you.setLatLng(here);
+    youLabel.setLatLng(here);
     ranks.clearLayers();
     nearest.forEach((point, i) =>
       pin(point, 'rank user', 20, element('span', '', i + 1)).setZIndexOffset(-30 * i).addTo(ranks));

@@ -45,7 +45,8 @@ function showNeighbours({ fixes, k, confidence, units }, index, latest) {
   const proof = request.radius === null ? 'That answer holds every matching place there is.'
     : confidence === 1 ? 'No other place can be nearer.'
     : `No unseen place can be nearer than ${percent(confidence)} of these distances.`;
-  byId('user-status').textContent = `${source} ${proof}`;
+  const caveat = latest.fix === index && latest.degraded ? ' This request was degraded.' : '';
+  byId('user-status').textContent = `${source} ${proof}${caveat}`;
   byId('neighbours').replaceChildren(...neighbours.map(({ place, distance }, i) =>
     listItem('rank', i + 1, place.name, units.length(distance))));
   const unlisted = Math.min(k, request.rows) - neighbours.length;
@@ -130,7 +131,7 @@ function start(trip) {
     showNeighbours(trip, index, latest);
     showLog(trip, index, latest);
     const place = `Fix ${number(index + 1)} of ${number(trip.fixes.length)}`;
-    byId('clock').textContent = `${place} · ${duration(fix.seconds)}`;
+    byId('clock').textContent = `${place}\n${duration(fix.seconds)}`;
     slider.setAttribute('aria-valuetext', place);
   }
 

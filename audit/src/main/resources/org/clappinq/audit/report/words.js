@@ -8,10 +8,10 @@ const count = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many
 const percent = (share) => `${Math.round(100 * share)}%`;
 
 function duration(seconds) {
-  const twoDigits = (n) => String(Math.floor(n)).padStart(2, '0');
-  const time = Math.max(0, seconds);
-  const rest = `${twoDigits((time / 60) % 60)}:${twoDigits(time % 60)}`;
-  return time < 3600 ? rest : `${Math.floor(time / 3600)}:${rest}`;
+  const minutes = Math.floor(seconds / 60);
+  return seconds < 60 ? `${seconds} s`
+    : minutes < 60 ? `${minutes} min ${seconds % 60} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
 /** Lengths and areas: metric on the sphere, and in a planar table's own unnamed units. */

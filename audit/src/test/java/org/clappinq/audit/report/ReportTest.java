@@ -74,7 +74,7 @@ class ReportTest {
 
     assertThat(browser.texts(NAMES)).containsExactly("Stop 78", "Stop 79");
     assertThat(browser.texts("#neighbours .detail")).containsExactly("25 m", "75 m");
-    assertThat(browser.find("#clock").getText()).isEqualTo("Fix 59 of 60 · 09:40");
+    assertThat(browser.find("#clock").getText()).isEqualTo("Fix 59 of 60\n9 min 40 s");
   }
 
   @Test
