@@ -2,6 +2,7 @@ package org.clappinq.h2;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import org.clappinq.h2.internal.CrashRecovery;
 import org.clappinq.h2.internal.SqlCall;
 import org.clappinq.h2.internal.StableKeys;
 import org.h2.api.Trigger;
@@ -18,7 +19,12 @@ public final class OpenTrigger implements Trigger {
   public void init(
       Connection connection, String schema, String trigger, String table, boolean before, int type)
       throws SQLException {
-    SqlCall.run(connection, StableKeys::ofAllIndexes);
+    SqlCall.run(
+        connection,
+        call -> {
+          CrashRecovery.finish(call);
+          return StableKeys.ofAllIndexes(call);
+        });
   }
 
   @Override

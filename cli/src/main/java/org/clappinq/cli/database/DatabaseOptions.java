@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Properties;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
+import org.clappinq.h2.internal.CrashRecovery;
 import org.clappinq.h2.internal.PageCache;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public final class DatabaseOptions {
   private String user = "sa";
 
   private @Nullable String typedPassword;
+  private boolean recovering;
 
   /** Returns the options that {@code --db PATH} alone would give. */
   public static DatabaseOptions of(Path path) {
@@ -85,6 +87,12 @@ public final class DatabaseOptions {
     try {
       return logIn(target, settings, known.orElse(""));
     } catch (SQLException refused) {
+      if (path != null && !recovering && CrashRecovery.cures(refused)) {
+        terminal.note("The database was not closed; undoing the changes that were not committed.");
+        recovering = true;
+        CrashRecovery.prepare(new DatabaseFile(path).path());
+        return connect(terminal, create, extra);
+      }
       if (known.isPresent() || !wantsPassword(refused)) {
         throw explain(refused);
       }
