@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** One user's way from fix to fix: reads the held answers, and asks for another when it is due. */
 final class Trip {
   /** The last cloak that was sent to stand for the user, which bounds the next. */
-  private record Disclosure(Cloak cloak, KnownRegion region, Instant time) {}
+  private record Disclosure(Cloak cloak, KnownRegion region, Instant time, boolean degraded) {}
 
   private final Replicas replicas;
   private final ReferenceSystem system;
@@ -111,8 +111,12 @@ final class Trip {
     Duration elapsed = Duration.between(last.time(), now);
     double seconds = Math.max(0, elapsed.toSeconds() + elapsed.toNanosPart() / 1e9);
     double speed = settings.maxSpeed();
-    return new CloakBounds(
-        last.region(), last.cloak(), Double.isInfinite(speed) ? speed : speed * seconds);
+    double travel = Double.isInfinite(speed) ? speed : speed * seconds;
+    if (last.degraded()) {
+      // The provider may have narrowed that cloak to any part of it, so reckon from the farthest.
+      travel -= 2 * Space.of(system.metric()).reach(last.cloak());
+    }
+    return new CloakBounds(last.region(), last.cloak(), travel);
   }
 
   private static Optional<Degradation> degradation(
@@ -157,7 +161,9 @@ final class Trip {
     boolean cells = settings.rule().cellOf(request.cloak().centre()).isPresent();
     held.add(new Held(request, rows, sentAt, trigger), cells);
     if (plan.keptTrigger().isEmpty()) {
-      last = new Disclosure(request.cloak(), rows.region(), plan.time());
+      last =
+          new Disclosure(
+              request.cloak(), rows.region(), plan.time(), plan.degradation().isPresent());
       density = rows.answer().rows().size() / (Math.PI * Math.pow(rows.region().radius(), 2));
     }
     Exchange exchange =

@@ -100,9 +100,11 @@ class PrivacyTest {
       Exchange before = ride.exchanges.get(i - 1);
       Exchange next = ride.exchanges.get(i);
       double travel = speed * Duration.between(before.time(), next.time()).toSeconds();
+      double spare = before.degradation().isPresent() ? diagonal(before.request().cloak()) : 0;
       boolean inside =
           corners(next.request().cloak())
-              .allMatch(p -> isKnown(p, before) && gap(p, before.request().cloak()) <= travel);
+              .allMatch(
+                  p -> isKnown(p, before) && gap(p, before.request().cloak()) <= travel - spare);
       assertThat(next.degradation().isEmpty()).isEqualTo(inside);
       degraded += inside ? 0 : 1;
     }
@@ -119,6 +121,20 @@ class PrivacyTest {
     assertThat(ride.exchanges.subList(1, ride.exchanges.size()))
         .allMatch(exchange -> exchange.degradation().isPresent());
     assertKeepsArea(ride);
+  }
+
+  @Test
+  void afterADegradedCloakTheNextMustBeWithinReachOfAllOfIt() {
+    double[] start = {300, 300};
+    double[] afterTunnel = {2500, 2500};
+    for (boolean jumped : new boolean[] {false, true}) {
+      Ride ride = new Ride(client(Policy.PAPER).maxSpeed(SIDE).safeDistance(1e6), places, 20, 1);
+
+      ride.follow(List.of(jumped ? start : afterTunnel, afterTunnel, afterTunnel));
+
+      assertThat(ride.last().degradation().orElse(null))
+          .isEqualTo(jumped ? Degradation.TOP_SPEED : null);
+    }
   }
 
   @Test
@@ -239,6 +255,10 @@ class PrivacyTest {
         .hasSizeGreaterThan(1)
         .extracting(exchange -> exchange.request().cloak())
         .allMatch(cloak -> cloak.width() * cloak.height() >= SIDE * SIDE * (1 - 1e-9));
+  }
+
+  private static double diagonal(Cloak cloak) {
+    return Math.hypot(cloak.width(), cloak.height());
   }
 
   private static Stream<double[]> corners(Cloak cloak) {

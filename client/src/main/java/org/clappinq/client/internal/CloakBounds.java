@@ -11,7 +11,7 @@ import org.clappinq.core.Position;
  *
  * @param region the last known region, which she does not leave without asking
  * @param lastCloak the cloak that it answered
- * @param travel the farthest that she can have gone since; infinite without a top speed
+ * @param travel how far from that cloak the next may reach; infinite without a top speed
  */
 public record CloakBounds(KnownRegion region, Cloak lastCloak, double travel) {
   /** Near a pole an edge curves round it, and is tested at points so many degrees apart. */
