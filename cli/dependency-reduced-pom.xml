@@ -109,7 +109,7 @@
                   <goal>shade</goal>
                 </goals>
                 <configuration>
-                  <outputFile>/tmp/trees/client/cli/target/clappinq-drop-in.jar</outputFile>
+                  <outputFile>${project.build.directory}/clappinq-drop-in.jar</outputFile>
                   <artifactSet>
                     <includes>
                       <include>org.clappinq:clappinq-core</include>
@@ -137,12 +137,12 @@
                   <transformers>
                     <transformer>
                       <manifestEntries>
-                        <Implementation-Version>1.0.0</Implementation-Version>
+                        <Implementation-Version>${project.version}</Implementation-Version>
                       </manifestEntries>
                     </transformer>
                     <transformer>
                       <resource>org/clappinq/install.sql</resource>
-                      <file>/tmp/trees/client/cli/src/dist/install.sql</file>
+                      <file>${project.basedir}/src/dist/install.sql</file>
                     </transformer>
                   </transformers>
                 </configuration>
@@ -163,7 +163,7 @@
                 <configuration>
                   <mainClass>org.clappinq.cli.Completion</mainClass>
                   <arguments>
-                    <argument>/tmp/trees/client/cli/target/clappinq-completion.bash</argument>
+                    <argument>${project.build.directory}/clappinq-completion.bash</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -180,7 +180,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>/tmp/trees/client/cli/target</outputDirectory>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
                   <excludedGroups>org\.clappinq</excludedGroups>
                   <excludedScopes>test,provided</excludedScopes>
                   <sortArtifactByName>true</sortArtifactByName>
@@ -192,7 +192,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -203,7 +202,7 @@
                   <descriptors>
                     <descriptor>src/dist/assembly.xml</descriptor>
                   </descriptors>
-                  <finalName>clappinq-1.0.0</finalName>
+                  <finalName>clappinq-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
