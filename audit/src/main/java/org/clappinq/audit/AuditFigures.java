@@ -37,5 +37,10 @@ public record AuditFigures(
    * @param movementBound by the maximum movement bound attack; 0 without a top speed
    * @param combined by both together
    */
-  public record Caught(int overlap, int movementBound, int combined) {}
+  public record Caught(int overlap, int movementBound, int combined) {
+    Caught plus(Caught more) {
+      return new Caught(
+          overlap + more.overlap, movementBound + more.movementBound, combined + more.combined);
+    }
+  }
 }

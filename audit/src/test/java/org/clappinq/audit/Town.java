@@ -1,0 +1,89 @@
+package org.clappinq.audit;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.clappinq.audit.attack.ClientSettings;
+import org.clappinq.client.Answer;
+import org.clappinq.client.Fix;
+import org.clappinq.client.MovingKnn;
+import org.clappinq.client.Provider;
+import org.clappinq.client.ReferenceSystem;
+import org.clappinq.client.Request;
+import org.clappinq.client.Row;
+import org.clappinq.core.Metric;
+import org.clappinq.core.Position;
+import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.internal.Clappinq.Query;
+import org.clappinq.core.internal.PointIndex;
+import org.clappinq.core.internal.Space;
+import org.clappinq.core.internal.Sphere;
+import org.clappinq.testing.Points;
+
+/** A square of evenly spread places, on the plane or laid on the sphere, and its provider. */
+final class Town implements Provider {
+  static final double SIDE = 10_000;
+
+  private final Metric metric;
+  private final Function<double[], Position> layout;
+  private final List<Position> places;
+  private final PointIndex index;
+
+  private Town(Metric metric, int count, Function<double[], Position> layout) {
+    this.metric = metric;
+    this.layout = layout;
+    places = Points.uniform(new Random(1), count, SIDE).stream().map(layout).toList();
+    index = new PointIndex(metric, places);
+  }
+
+  static Town planar(int places) {
+    return new Town(Metric.PLANE, places, point -> new Position(point[0], point[1]));
+  }
+
+  static Town around(Position centre, int places) {
+    return new Town(
+        Metric.SPHERE,
+        places,
+        point -> {
+          double x = point[0] - SIDE / 2;
+          double y = point[1] - SIDE / 2;
+          Position at = Space.of(Metric.SPHERE).move(centre, Math.atan2(x, y), Math.hypot(x, y));
+          return new Position(Sphere.wrap(at.x()), at.y());
+        });
+  }
+
+  /** Returns a track in this town, with so many milliseconds between its fixes. */
+  List<Fix> fixes(List<double[]> track, long interval) {
+    List<Fix> fixes = new ArrayList<>();
+    for (Position at : track.stream().map(layout).toList()) {
+      fixes.add(Fix.xy(at.x(), at.y(), Instant.ofEpochMilli(interval * fixes.size())));
+    }
+    return fixes;
+  }
+
+  Trip replay(ClientSettings settings, List<Fix> fixes, long seed) {
+    MovingKnn.Builder client = MovingKnn.over(this).executor(Runnable::run).seed(seed);
+    return Trip.replay(settings.applyTo(client), fixes);
+  }
+
+  @Override
+  public ReferenceSystem describe() {
+    return new ReferenceSystem(metric == Metric.SPHERE ? 4326 : 0, metric);
+  }
+
+  @Override
+  public Answer answer(Request request) {
+    Query query =
+        new Query(metric, request.cloak(), request.k(), request.confidence(), request.minRadius());
+    Clappinq.Result<Integer> result =
+        Clappinq.answer(query, index.nearestFirst(request.cloak().centre()));
+    return new Answer(
+        result.region().radius(),
+        IntStream.range(0, result.rows().size())
+            .mapToObj(i -> new Row(places.get(result.rows().row(i)), List.of(), List.of()))
+            .toList());
+  }
+}
