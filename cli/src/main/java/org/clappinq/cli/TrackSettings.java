@@ -3,10 +3,12 @@ package org.clappinq.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Policy;
 import org.clappinq.client.Provider;
+import org.clappinq.client.internal.PaperRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -108,6 +110,15 @@ final class TrackSettings {
     } catch (IllegalArgumentException e) {
       throw Failure.wrongCall(Errors.message(e));
     }
+  }
+
+  /** Returns the settings as an attacker knows them. */
+  ClientSettings clientSettings(Policy chosen) {
+    PaperRule.Options paper = PaperRule.Options.DEFAULT;
+    paper = askK == null ? paper : paper.withK(askK);
+    paper = askConfidence == null ? paper : paper.withConfidence(askConfidence);
+    paper = safeDistance == null ? paper : paper.withSafeDistance(safeDistance);
+    return new ClientSettings(chosen, k, confidence, cloakSide, paper, maxSpeed);
   }
 
   boolean hasPaperOptions() {
