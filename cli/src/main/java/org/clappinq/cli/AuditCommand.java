@@ -17,7 +17,6 @@ import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.output.OutputFile;
 import org.clappinq.cli.output.OutputOptions;
 import org.clappinq.cli.output.ResultWriter;
-import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
@@ -108,9 +107,6 @@ final class AuditCommand implements Callable<Integer> {
       }
       try (FixReader reader = input.open(terminal, srid, settings)) {
         List<Fix> fixes = reader.readAll();
-        if (fixes.isEmpty()) {
-          throw Failure.fault("The track has no fixes; give a file with at least one position");
-        }
         return clients.stream().map(client -> Trip.replay(client, fixes)).toList();
       }
     }

@@ -79,7 +79,7 @@ class AuditCommandTest {
   void badInputGetsOneMessageAndHarmsNothing() throws IOException {
     Path track = Files.copy(TRIP, folder.resolve("trip.gpx"));
 
-    run(new Cli().input("lon,lat\n"), "audit", "-").failed(1);
+    run(new Cli().input("lon,lat\n"), "audit", "-").failed(1, "no fixes");
     run(new Cli(), "audit", track, "--ask-k", 2).failed(2, "asked k");
     run(new Cli(), "audit", track, "--report", track).failed(2, "--report");
 
