@@ -27,7 +27,6 @@ final class TimedLoad {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
-                "-XX:+UseParallelGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 TimedLoad.class.getName(),

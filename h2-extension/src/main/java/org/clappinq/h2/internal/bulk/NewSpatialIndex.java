@@ -52,6 +52,8 @@ final class NewSpatialIndex {
     index = new MVSpatialIndex(database, table, id, "CLAPPINQ_" + id, columns, 0, type);
     mapName = index.getMVMap().getName();
     store.renameMap(index.getMVMap(), UNFINISHED + index.getMVMap().getId());
+    // Now, while the tree is empty: it may have to read all of it.
+    StableKeys.of(index);
     columnId = column.getColumnId();
     writer = new RTreeWriter(call, index.getMVMap());
   }
@@ -91,7 +93,7 @@ final class NewSpatialIndex {
 
   /** Adds the index to its table and to the catalogue, in the session's transaction. */
   MVSpatialIndex register() {
-    StableKeys.of(index);
+
     Catalogue.addIndex(session, index, "INDEX_");
     return index;
   }
