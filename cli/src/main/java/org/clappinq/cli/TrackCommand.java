@@ -73,7 +73,7 @@ final class TrackCommand implements Callable<Integer> {
       try (MovingKnn nearby = TrackSettings.open(client);
           FixReader fixes = input.open(terminal, nearby.referenceSystem().srid(), settings)) {
         follow(nearby, fixes, columns);
-        written.finish(nearby.referenceSystem().metric(), settings);
+        written.finish(nearby.referenceSystem().metric(), settings.clientSettings(policy));
       }
     }
     summary.finish();

@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.clappinq.audit.Audit;
+import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Trip;
+import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.audit.report.Report;
 import org.clappinq.cli.output.OutputFile;
 import org.clappinq.client.Exchange;
@@ -76,10 +79,11 @@ final class TrackFiles implements Closeable {
   }
 
   /** Writes what had to wait for the track's end. */
-  void finish(Metric metric, TrackSettings settings) throws IOException {
+  void finish(Metric metric, ClientSettings settings) throws IOException {
     if (report != null && !exchanges.isEmpty()) {
       Trip trip = new Trip(metric, fixes, updates, exchanges);
-      new Report(trip, settings.k, settings.confidence, List.of()).write(report);
+      AuditFigures figures = new Audit(settings).add(trip).figures();
+      new Report(trip, settings.k(), settings.confidence(), List.of(figures)).write(report);
     }
   }
 

@@ -13,13 +13,17 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.clappinq.audit.Audit;
+import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Trip;
+import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.audit.report.Report;
 import org.clappinq.cli.output.OutputFile;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Neighbor;
+import org.clappinq.client.Policy;
 import org.clappinq.core.Position;
 import org.clappinq.loader.Loader;
 import org.clappinq.loader.Source;
@@ -34,7 +38,7 @@ import picocli.CommandLine.Option;
     footer = "  clappinq demo")
 public final class DemoCommand implements Callable<Integer> {
   private static final int K = 3;
-  private static final double SIDE = 200;
+  private static final ClientSettings SETTINGS = ClientSettings.of(Policy.HARDENED, K, 1, 200);
   private static final String CATEGORY = "cafe";
   private static final double ROUNDING_METRES = 1e-6;
 
@@ -63,7 +67,9 @@ public final class DemoCommand implements Callable<Integer> {
             town.places().size(),
             K),
         String.format(
-            ROOT, "nearest cafes, but tells the provider only a %.0f m square now and then.", SIDE),
+            ROOT,
+            "nearest cafes, but tells the provider only a %.0f m square now and then.",
+            SETTINGS.side()),
         "");
 
     Trip trip = ride(town);
@@ -72,7 +78,8 @@ public final class DemoCommand implements Callable<Integer> {
     print("", "Every answer was checked against brute force over the whole town.");
 
     Path file = report == null ? Files.createTempFile("clappinq-demo-", ".html") : report;
-    new Report(trip, K, 1, List.of()).write(file);
+    AuditFigures figures = new Audit(SETTINGS).add(trip).figures();
+    new Report(trip, K, SETTINGS.confidence(), List.of(figures)).write(file);
     print(
         "Play the ride on a map: " + file.toAbsolutePath(),
         "Try your own file: clappinq load --help");
@@ -84,7 +91,7 @@ public final class DemoCommand implements Callable<Integer> {
       Source file = Source.of(new ByteArrayInputStream(town.csv().getBytes(UTF_8)), "town.csv");
       Loader.of(file).into(database, "poi");
       MovingKnn.Builder client = MovingKnn.over(database, "poi").where("category", CATEGORY);
-      return Trip.replay(client.k(K).cloakSide(SIDE).seed(1), town.ride());
+      return Trip.replay(SETTINGS.applyTo(client).seed(1), town.ride());
     }
   }
 
