@@ -32,7 +32,7 @@ final class EndlessLoads {
     try (Store store = Store.open(url)) {
       while (true) {
         store.execute("CHECKPOINT");
-        Thread.sleep(Long.getLong("pause", 5));
+        Thread.sleep(5);
       }
     } catch (SQLException | InterruptedException e) {
       e.printStackTrace();

@@ -11,7 +11,10 @@ import static org.clappinq.loader.internal.store.WriteMode.REPLACE;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.h2.api.Trigger;
@@ -209,6 +212,36 @@ public class ExistingTableTest {
 
     assertThat(store.rows("SELECT name FROM poi ORDER BY pk"))
         .containsExactly("a", "b", "meanwhile", "c");
+  }
+
+  @Test
+  void aReaderGetsTheOldAnswerOrTheNewOrAnErrorButNeverAnother() throws Exception {
+    store.execute("SET DEFAULT_LOCK_TIMEOUT 60000");
+    AtomicBoolean loading = new AtomicBoolean(true);
+    Set<List<String>> answers = new HashSet<>();
+    try (Store reader = Store.open(url)) {
+      CompletableFuture<Void> reading =
+          CompletableFuture.runAsync(
+              () -> {
+                while (loading.get()) {
+                  try {
+                    answers.add(reader.rows("SELECT name FROM KNN('poi', 'POINT(0 0)', 9)"));
+                  } catch (SQLException metTheSwap) {
+                    Thread.onSpinWait();
+                  }
+                }
+              });
+      try {
+        for (int i = 0; i < 30; i++) {
+          store.load("poi", REPLACE, COLUMNS, "1,1,c", "2,2,d");
+        }
+      } finally {
+        loading.set(false);
+        reading.join();
+      }
+    }
+
+    assertThat(answers).isNotEmpty().isSubsetOf(Set.of(List.of("a", "b"), List.of("c", "d")));
   }
 
   private static void executeOrFail(Store store, String sql) {

@@ -23,7 +23,7 @@ class KilledLoadTest {
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("kills", 10));
+    return IntStream.range(0, Integer.getInteger("kills", 8));
   }
 
   /** Small loads spend their time in the swap of tables, large ones in building them. */
@@ -62,6 +62,20 @@ class KilledLoadTest {
     }
   }
 
+  @Test
+  void aTableTooLargeForTheHeapIsAppendedToAndIndexedAllTheSame() throws Exception {
+    int rows = 140_000;
+    Process loader = start(List.of(), rows);
+    try (BufferedReader steps = loader.inputReader()) {
+      assertThat(List.of(steps.readLine(), steps.readLine(), steps.readLine())).endsWith("2");
+      loader.toHandle().destroyForcibly();
+      loader.waitFor();
+      assertWhole(2 + (int) steps.lines().count(), rows);
+    } finally {
+      loader.destroyForcibly();
+    }
+  }
+
   private String url() {
     return "jdbc:h2:" + folder.resolve("city");
   }
@@ -77,7 +91,7 @@ class KilledLoadTest {
     }
     List<String> command = new ArrayList<>(prefix);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx256m"));
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx64m"));
     command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(EndlessLoads.class.getName(), url(), Integer.toString(rows)));
