@@ -180,14 +180,18 @@ record SphereChart() implements Chart {
   /** Integrates sin(latitude) over longitude round the ring, by Green's theorem. */
   private static double enclosedBy(LinearRing ring) {
     Coordinate[] corners = ring.getCoordinates();
-    // Any constant integrates to zero; this one keeps the terms of a small ring small.
-    double base = Math.sin(Math.toRadians(corners[0].y));
+    // A constant integrates to zero. Taking off the first corner's sine, and writing differences so
+    // that nothing cancels, keeps a small ring exact even at a pole.
+    double base = Math.toRadians(corners[0].y);
     double sum = 0;
     for (int i = 1; i < corners.length; i++) {
       double half = Math.toRadians(corners[i].y - corners[i - 1].y) / 2;
-      double middle = Math.sin(Math.toRadians(corners[i - 1].y) + half);
-      double meanSine = half == 0 ? middle : middle * Math.sin(half) / half;
-      sum += Math.toRadians(corners[i].x - corners[i - 1].x) * (meanSine - base);
+      double middle = Math.toRadians(corners[i - 1].y) + half;
+      double rise = 2 * Math.cos((middle + base) / 2) * Math.sin((middle - base) / 2);
+      // The mean sine along the edge is that at its middle times sin(half) / half.
+      double shortfall = Math.abs(half) < 1e-3 ? half * half / 6 : 1 - Math.sin(half) / half;
+      sum +=
+          Math.toRadians(corners[i].x - corners[i - 1].x) * (rise - Math.sin(middle) * shortfall);
     }
     return Sphere.RADIUS * Sphere.RADIUS * Math.abs(sum);
   }

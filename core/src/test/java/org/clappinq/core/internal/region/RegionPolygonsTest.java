@@ -33,6 +33,8 @@ import org.locationtech.jts.geom.Polygonal;
 
 class RegionPolygonsTest {
   private static final double QUARTER_GLOBE = Sphere.RADIUS * Math.PI / 2;
+
+  /** A longer search for faults is {@code -Drounds=100}. */
   private static final int ROUNDS = Integer.getInteger("rounds", 1);
 
   static Stream<KnownRegion> regions() {
@@ -45,7 +47,7 @@ class RegionPolygonsTest {
         region(SPHERE, 179.999, -17, 1_000),
         region(SPHERE, -180, 0, 3e6),
         region(SPHERE, 540.01, 40, 50_000),
-        region(SPHERE, 0, 90, 1_000),
+        region(SPHERE, 0, 90, 0.2),
         region(SPHERE, 77, -90, 4e6),
         region(SPHERE, 10, 89.999, 500),
         region(SPHERE, 0, -89, Sphere.METRES_PER_DEGREE),
