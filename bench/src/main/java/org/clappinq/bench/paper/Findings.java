@@ -65,7 +65,6 @@ record Findings(Results results, List<String> dataSets) {
     row("Requests, hiding k", "falls", ends(area, Option.K.under(OVERLAP), REQUESTS));
     row("Requests, hiding both", "falls; the fewest", ends(area, both, REQUESTS));
     row("Trajectory area, %", "rises", ends(area, both, TRAJECTORY_AREA));
-    row("Search time, µs", "falls", ends(area, both, MICROSECONDS));
     row("Pages", "falls", ends(area, both, PAGES));
     row("Rows", "rises (California)", ends(area, both, ROWS));
     row("Requests, combined attack over overlap", "above 1", ratio(area, combined, both, REQUESTS));

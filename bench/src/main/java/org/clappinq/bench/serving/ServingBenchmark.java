@@ -33,7 +33,7 @@ public final class ServingBenchmark {
   private static final int CLIENTS = 200;
   private static final int CONNECTIONS = 32;
   private static final int WRITES_PER_SECOND = 100;
-  private static final Duration WARM_UP = Duration.ofSeconds(15);
+  private static final Duration WARM_UP = Duration.ofSeconds(10);
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final ServerProcess server;
@@ -67,14 +67,17 @@ public final class ServingBenchmark {
   }
 
   private void measure(Duration period) throws SQLException, InterruptedException {
-    run(WARM_UP, new Tally());
+    fillPageCache();
+    // One client first: among 200 busy threads, the JIT compilers hardly get a turn.
+    run(travellers.subList(0, 1), WARM_UP, new Tally());
+    run(travellers, WARM_UP, new Tally());
     double serverHeap = serverHeap();
     double clientHeap = clientHeap();
     Duration cpu = server.cpuTime();
     long start = System.nanoTime();
 
     Tally tally = new Tally();
-    int writes = run(period, tally);
+    int writes = run(travellers, period, tally);
 
     double seconds = (System.nanoTime() - start) / 1e9;
     double cpuMicros = server.cpuTime().minus(cpu).toNanos() / 1e3;
@@ -92,12 +95,21 @@ public final class ServingBenchmark {
     Markdown.row("Clients' live heap before and after, MB", change(clientHeap, clientHeap()));
   }
 
-  /** Lets everybody travel, and returns how many rows were moved meanwhile. */
-  private int run(Duration period, Tally tally) throws SQLException, InterruptedException {
+  /** Otherwise the cache would fill during the run, and look like a leak. */
+  private void fillPageCache() throws SQLException {
+    try (Statement statement = admin.createStatement()) {
+      statement.execute(
+          "SELECT COUNT(name) FROM poi WHERE the_geom && ST_MakeEnvelope(0, 0, 1e5, 1e5)");
+    }
+  }
+
+  /** Lets some clients travel, and returns how many rows were moved meanwhile. */
+  private int run(List<Traveller> moving, Duration period, Tally tally)
+      throws SQLException, InterruptedException {
     long start = System.nanoTime();
     long end = start + period.toNanos();
     List<Thread> threads = new ArrayList<>();
-    for (Traveller traveller : travellers) {
+    for (Traveller traveller : moving) {
       threads.add(new Thread(() -> traveller.travel(end, tally)));
     }
     threads.forEach(Thread::start);
