@@ -101,6 +101,30 @@ class DatabaseOptionsTest {
   }
 
   @Test
+  void aTrackRecoversADatabaseThatDiedWithUncommittedPlaces() throws Exception {
+    Path db = folder.resolve("city");
+    clappinq("load", Cli.PLACES, "--db", db, "--table", "poi").succeeded();
+    Process writer = Cli.process("sql", "--db", db).start();
+    try {
+      writer
+          .outputWriter()
+          .append("BEGIN; INSERT INTO poi(pk, name, the_geom)")
+          .append(" VALUES (999, 'Ghost', 'SRID=4326;POINT (24.89 60.155)'); CHECKPOINT; SELECT 1;")
+          .flush();
+      assertThat(writer.inputReader().readLine()).isEqualTo("1");
+    } finally {
+      writer.destroyForcibly().waitFor();
+    }
+
+    // Not in this process, where assertions are on: the recovery trips one of H2's.
+    Process track = Cli.process("track", Cli.TRIP, "--db", db, "--table=poi", "-k1").start();
+
+    assertThat(track.inputReader().lines()).hasSize(151).noneMatch(line -> line.contains("Ghost"));
+    assertThat(track.errorReader().readLine()).contains("was not closed");
+    assertThat(track.waitFor()).isZero();
+  }
+
+  @Test
   void explainsAFileThatIsNoDatabaseAndLeavesItAlone() throws IOException {
     String text = "not a database\n".repeat(1000);
     Path file = Files.writeString(folder.resolve("notes.mv.db"), text);

@@ -91,6 +91,8 @@ public final class DatabaseOptions {
         terminal.note("The database was not closed; undoing the changes that were not committed.");
         recovering = true;
         CrashRecovery.prepare(new DatabaseFile(path).path());
+        // Undoing needs to write, which the extra settings may forbid.
+        connect(terminal, create, Map.of()).close();
         return connect(terminal, create, extra);
       }
       if (known.isPresent() || !wantsPassword(refused)) {
