@@ -86,6 +86,7 @@ class RectangleAttacksTest {
 
     assertThat(catches.overlap().stream()).allMatch(marked::get);
     assertThat(catches.movementBound().stream()).allMatch(marked::get);
+    assertThat(catches.combined().stream()).allMatch(marked::get);
     assertThat(catches.combined().cardinality()).isGreaterThanOrEqualTo(fewestCaught);
   }
 }

@@ -15,6 +15,7 @@ import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.internal.PointIndex;
+import org.clappinq.core.internal.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,10 @@ public final class Clues {
   /** The weight of a position that only a user above the top speed could have reached. */
   private static final double SPEEDING = 0.01;
 
-  /** How many of the last cells a client holds the answers to, and does not ask for again. */
-  private static final int HELD_CELLS = 16;
+  /**
+   * How many of the last cells a client is sure to hold the answers to, and does not ask for again.
+   */
+  private static final int HELD_CELLS = 4;
 
   private final Metric metric;
   private final ClientSettings settings;
@@ -41,34 +44,40 @@ public final class Clues {
 
   /** Returns what each request of a log tells. */
   public static List<Clue> in(Metric metric, ClientSettings settings, List<Sighting> log) {
-    Clues reader = new Clues(metric, settings, log);
+    return new Clues(metric, settings, log).read();
+  }
+
+  private List<Clue> read() {
     List<Clue> clues = new ArrayList<>();
-    for (int i = 0; i < log.size(); i++) {
+    clues.add(new Clue(log.get(0).time(), log.get(0).cloak(), position -> 1, null));
+    // After a degraded cloak the client reckons its travel from that cloak's farthest point.
+    double handicap = 0;
+    for (int i = 1; i < log.size(); i++) {
+      Sighting last = log.get(i - 1);
       Sighting seen = log.get(i);
+      Cloak cloak = seen.cloak();
+      double travel = settings.travel(seen.time() - last.time());
+      CloakBounds bounds = new CloakBounds(last.region(), last.cloak(), travel - handicap);
       clues.add(
-          i == 0
-              ? new Clue(seen.time(), seen.cloak(), position -> 1, null)
-              : new Clue(seen.time(), seen.cloak(), reader.likelihood(i), reader.trigger(i)));
+          new Clue(seen.time(), cloak, likelihood(cloak, bounds, travel), trigger(i, handicap)));
+      boolean degraded = !(bounds.isKnown(cloak) && bounds.isReachable(cloak));
+      handicap = degraded ? 2 * Space.of(metric).reach(cloak) : 0;
     }
     return clues;
   }
 
-  private ToDoubleFunction<Position> likelihood(int request) {
-    Sighting last = log.get(request - 1);
-    Cloak cloak = log.get(request).cloak();
-    double travel = settings.travel(log.get(request).time() - last.time());
-    CloakBounds bounds = new CloakBounds(last.region(), last.cloak(), travel);
+  private ToDoubleFunction<Position> likelihood(Cloak cloak, CloakBounds bounds, double travel) {
     ToDoubleFunction<Position> choice =
         rule.cellOf(cloak.centre()).isPresent()
             ? position -> 1
             : new CloakChoice(rule, bounds, cloak)::likelihood;
     return position ->
         choice.applyAsDouble(position)
-            * (Cloaks.nearest(metric, last.cloak(), position) <= travel ? 1 : SPEEDING);
+            * (Cloaks.nearest(metric, bounds.lastCloak(), position) <= travel ? 1 : SPEEDING);
   }
 
   /** Returns the last answer's trigger, unless the user had jumped clear of its known region. */
-  private @Nullable Trigger trigger(int request) {
+  private @Nullable Trigger trigger(int request, double handicap) {
     Sighting last = log.get(request - 1);
     KnownRegion region = last.region();
     if (Double.isInfinite(region.radius())
@@ -104,18 +113,18 @@ public final class Clues {
           boolean mayWait =
               Double.isFinite(settings.maxSpeed())
                   && region.proves(position, rows.kthDistance(position, k), confidence);
-          return mayWait ? reachableFrom(last, cell) : Double.NEGATIVE_INFINITY;
+          return mayWait ? reachableFrom(last, cell, handicap) : Double.NEGATIVE_INFINITY;
         });
   }
 
   /** Returns when the movement bound comes to cover a cell. */
-  private double reachableFrom(Sighting last, Cloak cell) {
+  private double reachableFrom(Sighting last, Cloak cell, double handicap) {
     double farthest = 0;
     for (double x : new double[] {cell.minX(), cell.maxX()}) {
       for (double y : new double[] {cell.minY(), cell.maxY()}) {
         farthest = Math.max(farthest, Cloaks.nearest(metric, last.cloak(), new Position(x, y)));
       }
     }
-    return last.time() + farthest / settings.maxSpeed();
+    return last.time() + (farthest + handicap) / settings.maxSpeed();
   }
 }

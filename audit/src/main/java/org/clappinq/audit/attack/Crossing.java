@@ -174,7 +174,7 @@ final class Crossing {
     if (atRequest == 1) {
       return 0;
     }
-    double step = leg.fixInterval() * Path.lastStep(random);
+    double step = leg.fixInterval() * path.gait.lastStep(random);
     double before = leg.quietOneFixBefore(x - step * velocityX, y - step * velocityY);
     for (int back = 1; back < path.stretches && before > atRequest; back++) {
       double ago = back * leg.duration() / path.stretches;

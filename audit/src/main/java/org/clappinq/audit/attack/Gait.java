@@ -2,6 +2,7 @@ package org.clappinq.audit.attack;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * One way of moving: heading and speed persist, and each strays as a random walk. Deviations are
@@ -25,6 +26,16 @@ record Gait(double turning, double drift, double unevenness) {
       }
     }
     return List.copyOf(gaits);
+  }
+
+  /**
+   * Draws the time that the last step before a request would take at cruising speed, as a multiple
+   * of the usual time between fixes. Fixes come unevenly, and once in a while after a gap.
+   */
+  double lastStep(SplittableRandom random) {
+    double time =
+        random.nextDouble() < 0.03 ? random.nextDouble(1, 4) : random.nextDouble(0.2, 1.8);
+    return time * Math.exp(2 * unevenness * random.nextGaussian());
   }
 
   /**

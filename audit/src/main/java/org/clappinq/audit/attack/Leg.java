@@ -114,12 +114,16 @@ final class Leg {
   Raster chanceOfAsking(double[] steps) {
     return Raster.of(
         (u, v) -> {
-          double x = end.x(u);
-          double y = end.y(v);
-          double quiet = quiet(x, y, 0);
+          // The line on which a request falls due cuts through pixels, so each is tried in
+          // quarters.
           double sum = 0;
-          for (int i = 0; quiet < 1 && i < steps.length; i += 2) {
-            sum += Math.max(0, quietOneFixBefore(x - steps[i], y - steps[i + 1]) - quiet);
+          for (int quarter = 0; quarter < 4; quarter++) {
+            double x = end.x(u + (quarter % 2 == 0 ? -0.25 : 0.25) / Raster.SIDE);
+            double y = end.y(v + (quarter < 2 ? -0.25 : 0.25) / Raster.SIDE);
+            double quiet = quiet(x, y, 0);
+            for (int i = 2 * quarter; quiet < 1 && i < steps.length; i += 8) {
+              sum += Math.max(0, quietOneFixBefore(x - steps[i], y - steps[i + 1]) - quiet);
+            }
           }
           return UNEXPLAINED + 2 * sum / steps.length;
         });

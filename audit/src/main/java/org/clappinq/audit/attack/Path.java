@@ -21,12 +21,14 @@ final class Path {
   final double[] xs;
 
   final double[] ys;
+  final Gait gait;
   final int stretches;
   final double endVelocityX;
   final double endVelocityY;
 
   /** Draws a path for a leg that lasts so many usual times between requests. */
   Path(Leg leg, double usualTimes, Gait gait, SplittableRandom random) {
+    this.gait = gait;
     stretches = (int) Math.min(MAX_STRETCHES, leg.fixes());
     xs = new double[stretches + 1];
     ys = new double[stretches + 1];
@@ -55,13 +57,5 @@ final class Path {
 
   private static double roughness(SplittableRandom random) {
     return random.nextDouble() < ROUGH_CHANCE ? ROUGH_FACTOR : 1;
-  }
-
-  /**
-   * Draws the time that the last step would take at cruising speed, as a multiple of the usual time
-   * between fixes. Fixes come unevenly, and once in a while after a gap.
-   */
-  static double lastStep(SplittableRandom random) {
-    return random.nextDouble() < 0.03 ? random.nextDouble(1, 4) : random.nextDouble(0.2, 1.8);
   }
 }

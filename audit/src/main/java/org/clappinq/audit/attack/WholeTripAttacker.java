@@ -81,7 +81,7 @@ public final class WholeTripAttacker {
     double[] steps = new double[2 * LAST_STEPS];
     for (int i = 0; i < steps.length; i += 2) {
       Particle particle = cloud.get(lottery.draw(random));
-      double time = leg.fixInterval() * Path.lastStep(random);
+      double time = leg.fixInterval() * Gait.ALL.get(particle.gait()).lastStep(random);
       steps[i] = time * particle.velocityX();
       steps[i + 1] = time * particle.velocityY();
     }

@@ -47,7 +47,7 @@ final class HelsinkiRides {
   private static final int K = 3;
 
   /** A noisy client does better to fetch more rows than it needs, and rank them itself. */
-  private static final int GENEROUS_K = 100;
+  private static final int GENEROUS_K = 30;
 
   /** A policy repeats the rides, with new secrets, until it has so many requests. */
   private static final int REQUESTS = 250;
