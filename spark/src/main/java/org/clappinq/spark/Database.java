@@ -30,7 +30,8 @@ record Database(String location, boolean shipped, String user, String password)
     Path copy = Files.createTempFile("clappinq-", SUFFIX);
     copy.toFile().deleteOnExit();
     Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
-    spark.sparkContext().addFile(copy.toUri().toString());
+    // A session's tasks get only the files added through it, not those of its SparkContext.
+    spark.sql("ADD FILE \"" + copy.toUri() + "\"");
     return new Database(copy.getFileName().toString(), true, "sa", "");
   }
 
@@ -47,7 +48,7 @@ record Database(String location, boolean shipped, String user, String password)
         .formatted(path.substring(0, path.length() - SUFFIX.length()));
   }
 
-  /** Spark 4 may fetch a file into the session's own folder, where SparkFiles does not look. */
+  /** Spark fetches a session's file into a folder of its own, where SparkFiles does not look. */
   private Path shippedFile() {
     Path expected = Path.of(SparkFiles.get(location));
     File[] folders = new File(SparkFiles.getRootDirectory()).listFiles(File::isDirectory);

@@ -78,6 +78,7 @@ class NeighborSearchTest {
             .config("spark.sql.shuffle.partitions", 3)
             .config("spark.sql.session.timeZone", "UTC")
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+            .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
             .getOrCreate();
     search = NeighborSearch.inFile(spark, folder.resolve("city"), "poi").k(3);
     local = DriverManager.getConnection(url, "sa", "");
