@@ -124,7 +124,7 @@ function createMap({ fixes, requests, dots, projection, units }) {
     known, gcr, cloak, travelled, spokes, ranks, youLabel, you,
   ]).addTo(map);
   if (requests.length <= MAX_LABELLED_CLOAKS) {
-    const word = requests.length <= 8 ? 'Cloak ' : '';
+    const word = requests.length <= 8 && map.getSize().x > 600 ? 'Cloak ' : '';
     cloaks.forEach((ring, i) =>
       pin(ring[0], 'label', 0, element('span', 'request', word, i + 1)).setZIndexOffset(-1000).addTo(map));
   }

@@ -69,9 +69,10 @@ function showLog({ fixes, requests, projection, units }, index, latest) {
   }));
 }
 
-function showSummary({ fixes, requests, k, placesPerDot }) {
+function showSummary({ fixes, requests, k, confidence, placesPerDot }) {
   const nearest = k === 1 ? 'nearest place' : `${number(k)} nearest places`;
-  byId('got').textContent = `You got your ${nearest} at ${count(fixes.length, 'position')}.`;
+  const sure = confidence < 1 ? `, with confidence ${confidence}` : '';
+  byId('got').textContent = `You got your ${nearest} at ${count(fixes.length, 'position')}${sure}.`;
   byId('saw').textContent = `The provider saw ${count(requests.length, 'rectangle')}.`;
   byId('nearest-title').textContent = `Your ${nearest}`;
   byId('thinned').textContent = placesPerDot > 1 ? ` (1 in ${placesPerDot} is drawn)` : '';
