@@ -52,4 +52,61 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Fuzzes the readers; see InputFuzzer. A finding is left in target/. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.seconds>120</fuzz.seconds>
+        <sanitizers>com.code_intelligence.jazzer.sanitizers</sanitizers>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.build.directory}</workingDirectory>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx512m</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=org.clappinq.loader.InputFuzzer</argument>
+                    <argument>--instrumentation_includes=org.clappinq.**</argument>
+                    <argument>--custom_hook_includes=org.clappinq.**</argument>
+                    <argument>--disabled_hooks=${sanitizers}.RegexRoadblocks${path.separator}${sanitizers}.RegexInjection</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-max_len=600</argument>
+                    <argument>-timeout=20</argument>
+                    <!-- The first folder takes the inputs that it finds; the second seeds it. -->
+                    <argument>generated-test-sources</argument>
+                    <argument>${project.basedir}/src/test/resources/fuzz</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -57,8 +57,10 @@ final class LoadDisplay implements LoadListener, AutoCloseable {
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
               .setConsumer(new Line())
+              .continuousUpdate()
               .clearDisplayOnFinish()
               .build();
+      bar.refresh();
     }
     bar.stepTo(Math.round(fraction * STEPS));
   }

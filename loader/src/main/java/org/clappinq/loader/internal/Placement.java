@@ -143,7 +143,12 @@ public final class Placement {
   private void check(Feature feature, Site site, Axis axis) throws BadRowException {
     double value = site.along(axis);
     if (!Double.isFinite(value)) {
-      throw wrong(feature, site, axis, "is not a finite number");
+      throw features.spelling(feature, axis) != null
+          ? wrong(feature, site, axis, "is not a finite number")
+          : reading.badRow(
+              features.locate(feature, axis),
+              null,
+              "a coordinate is missing or is not a finite number");
     }
     if (geographic && !axis.holds(value)) {
       String remedy =

@@ -5,8 +5,10 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.clappinq.loader.internal.PlainNumber;
 
 /**
  * What makes two reference systems the same, in a form that does not depend on whether ESRI, GDAL
@@ -17,6 +19,9 @@ import java.util.stream.Stream;
  */
 record Definition(Mathematics mathematics, Set<String> datumNames) {
   private static final MathContext PRECISION = new MathContext(9);
+
+  private static final Pattern INESSENTIAL =
+      Pattern.compile("^(gcs|d)_|datum|ensemble|19(?=\\d\\d)|[^a-z0-9+]");
 
   /** The earlier word wins: a transverse Mercator is no plain Mercator. */
   private static final List<String> METHODS =
@@ -68,6 +73,25 @@ record Definition(Mathematics mathematics, Set<String> datumNames) {
         new Mathematics(method(system), earth, rounded(unit), parameters), datumNames);
   }
 
+  /** Rules out most of the catalogue by its parameters, which is far cheaper than parsing. */
+  boolean mayMatch(String wkt1) {
+    int start = wkt1.lastIndexOf("PARAMETER[");
+    while (start >= 0) {
+      double value =
+          rounded(
+              PlainNumber.parse(
+                  wkt1.substring(wkt1.indexOf(',', start) + 1, wkt1.indexOf(']', start))));
+      if (!Double.isNaN(value)
+          && value != 0
+          && value != 1
+          && !mathematics.parameters().contains(value)) {
+        return false;
+      }
+      start = wkt1.lastIndexOf("PARAMETER[", start - 1);
+    }
+    return true;
+  }
+
   private static String method(WktNode system) {
     String name =
         system
@@ -82,9 +106,8 @@ record Definition(Mathematics mathematics, Set<String> datumNames) {
   }
 
   /** Gives "GCS_WGS_1984", "D_WGS_1984" and "WGS 84" the same form. */
-  static String essence(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceAll("^(gcs|d)_|datum|ensemble|19(?=\\d\\d)|[^a-z0-9+]", "");
+  private static String essence(String name) {
+    return INESSENTIAL.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   private static double rounded(double value) {

@@ -1,6 +1,8 @@
 package org.clappinq.loader.internal.crs;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.clappinq.core.Position;
 import org.cts.CRSHelper;
 import org.cts.Identifier;
@@ -19,6 +21,13 @@ import org.cts.parser.proj4.Proj4Parser;
 public final class Reprojection {
   private static final double DEGREES_TOLERANCE = 0.001;
   private static final double PLANAR_TOLERANCE = 100;
+  private static final Pattern TIED_TO_WGS84 =
+      Pattern.compile("towgs84|datum=WGS84|nadgrids=@null");
+  private static final Pattern SHIFT = Pattern.compile("TOWGS84\\[([-\\d.,]+)\\]");
+
+  /** What the library accepts, but puts kilometres from where PROJ does. */
+  private static final Pattern MISCALCULATED =
+      Pattern.compile("\\+axis=|\\+no_uoff|\\+units=link|\\+proj=eqc|\\+proj=stere \\+lat_0=90 ");
 
   private final CoordinateOperation forward;
   private final CoordinateOperation back;
@@ -44,8 +53,28 @@ public final class Reprojection {
     }
   }
 
+  /** Spells out the shift to WGS 84, without which the library refuses NAD83 and guesses others. */
+  private static String definition(Catalogue.Entry entry) throws CRSException {
+    String proj = entry.proj().replace("+datum=NAD83", "+ellps=GRS80");
+    if (MISCALCULATED.matcher(proj).find()) {
+      throw new CRSException("The projection is not supported");
+    }
+    if (TIED_TO_WGS84.matcher(proj).find()) {
+      return proj;
+    }
+    Matcher shift = SHIFT.matcher(entry.wkt());
+    if (shift.find()) {
+      return proj + " +towgs84=" + shift.group(1);
+    }
+    // Datums on these ellipsoids are geocentric, and match WGS 84 to a metre or two.
+    if (proj.contains("+ellps=GRS80") || proj.contains("+ellps=WGS84")) {
+      return proj + " +towgs84=0,0,0";
+    }
+    throw new CRSException("The datum's shift is unknown");
+  }
+
   private static GeodeticCRS system(int srid) throws CRSException {
-    String proj = Catalogue.find(srid).orElseThrow().proj();
+    String proj = definition(Catalogue.find(srid).orElseThrow());
     String code = Integer.toString(srid);
     return (GeodeticCRS)
         CRSHelper.createCoordinateReferenceSystem(

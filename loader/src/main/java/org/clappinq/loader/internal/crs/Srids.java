@@ -1,11 +1,13 @@
 package org.clappinq.loader.internal.crs;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
+import java.util.Comparator;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.clappinq.loader.internal.Reference;
 
 /** Finds the SRID that a file means by a name or by well-known text. */
@@ -15,6 +17,7 @@ public final class Srids {
   private static final Pattern CRS84 = Pattern.compile("(?i)(CRS:?84h?|WGS ?84)$");
   private static final Pattern WEB_MERCATOR =
       Pattern.compile("(?i)web.mercator|pseudo.mercator|auxiliary.sphere|popular.visuali");
+  private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]+");
   private static final String[] SYSTEMS = {
     "PROJCS", "PROJCRS", "PROJECTEDCRS", "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS"
   };
@@ -60,22 +63,24 @@ public final class Srids {
     if (geographic && wanted.datumNames().contains("wgs84")) {
       return Optional.of(Reference.WGS84);
     }
-    List<Integer> sameDatum = new ArrayList<>();
-    String name = Definition.essence(system.text(0));
-    for (Catalogue.Entry entry : Catalogue.entries()) {
-      if (!entry.wkt().startsWith(geographic ? "GEOGCS" : "PROJCS")) {
-        continue;
-      }
-      Optional<WktNode> other = WktNode.parse(entry.wkt());
-      if (other.isPresent() && isSame(wanted, Definition.of(other.get()))) {
-        // The matches are one system under several codes; a name picks the one that was meant.
-        if (name.endsWith(lastWord(other.get().text(0))) && entry.srid() < 100_000) {
-          return Optional.of(entry.srid());
-        }
-        sameDatum.add(entry.srid());
-      }
+    // The matches are one system under several codes; the name tells which was meant.
+    Set<String> name = words(system.text(0));
+    return Catalogue.entries().stream()
+        .filter(entry -> entry.isGeographic() == geographic && wanted.mayMatch(entry.wkt()))
+        .flatMap(
+            entry ->
+                WktNode.parse(entry.wkt())
+                    .filter(other -> isSame(wanted, Definition.of(other)))
+                    .map(other -> new Match(entry.srid(), likeness(name, words(other.text(0)))))
+                    .stream())
+        .min(Comparator.comparing(Match::isOutsideEpsg).thenComparing(match -> -match.likeness()))
+        .map(Match::srid);
+  }
+
+  private record Match(int srid, double likeness) {
+    boolean isOutsideEpsg() {
+      return srid > Short.MAX_VALUE;
     }
-    return sameDatum.stream().findFirst();
   }
 
   private static boolean isSame(Definition one, Definition other) {
@@ -83,8 +88,12 @@ public final class Srids {
         && !Collections.disjoint(one.datumNames(), other.datumNames());
   }
 
-  /** Returns "utmzone35n" for "ETRS89 / UTM zone 35N", and "tm35fin" for "... / TM35FIN(E,N)". */
-  private static String lastWord(String name) {
-    return Definition.essence(name.replaceAll(".*/|\\(E,N\\)", ""));
+  private static Set<String> words(String name) {
+    return NOT_A_WORD.splitAsStream(name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+  }
+
+  private static double likeness(Set<String> one, Set<String> other) {
+    long shared = one.stream().filter(other::contains).count();
+    return shared / (one.size() + other.size() + 1.0);
   }
 }

@@ -23,6 +23,8 @@ import org.clappinq.loader.internal.shape.ShapeException;
 import org.clappinq.loader.internal.text.BoundedReader;
 import org.clappinq.loader.internal.text.Encoding;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
 
 /** The features of GeoJSON: any sequence or array of collections, features and bare geometries. */
 final class GeoJsonFeatures implements Features {
@@ -37,12 +39,18 @@ final class GeoJsonFeatures implements Features {
   private final BoundedReader text;
   private final JsonParser json;
   private final KeyedColumns columns;
+
+  /** A track is its lines if it has any; points beside them are waypoints. */
+  private final boolean linesOnly;
+
   private long count;
 
   GeoJsonFeatures(Content content, Reading reading) throws IOException {
     this.reading = reading;
     encoding = Encoding.detect(content, null, reading);
     reference = findReference(Json.FACTORY.createParser(open(content, Long.MAX_VALUE)));
+    linesOnly =
+        reading.isTrack() && hasLine(Json.FACTORY.createParser(open(content, Long.MAX_VALUE)));
     text = open(content, InputLimits.FEATURE_SIZE);
     json = Json.FACTORY.createParser(text);
     columns = new KeyedColumns(reading);
@@ -70,6 +78,21 @@ final class GeoJsonFeatures implements Features {
         }
       }
       return Reference.LON_LAT;
+    } catch (JsonProcessingException e) {
+      throw malformed(e, scan);
+    }
+  }
+
+  private boolean hasLine(JsonParser scan) throws IOException {
+    try (scan) {
+      while (scan.nextToken() != null) {
+        if ("properties".equals(scan.currentName())) {
+          scan.skipChildren();
+        } else if ("type".equals(scan.currentName()) && scan.getText().endsWith("LineString")) {
+          return true;
+        }
+      }
+      return false;
     } catch (JsonProcessingException e) {
       throw malformed(e, scan);
     }
@@ -111,7 +134,7 @@ final class GeoJsonFeatures implements Features {
     json.skipChildren();
   }
 
-  /** Reads a feature, or enters a collection's features and returns null. */
+  /** Reads a feature. Returns null on entering a collection's features, and for a waypoint. */
   private @Nullable Feature object() throws IOException {
     long line = line(json);
     JsonShape shape = new JsonShape();
@@ -134,7 +157,11 @@ final class GeoJsonFeatures implements Features {
     }
     count++;
     try {
-      return new Feature(line, Site.of(shape.build(), reading.hints().flipsGeometries()), cells);
+      Geometry geometry = shape.build();
+      boolean waypoint = linesOnly && geometry instanceof Point;
+      return waypoint
+          ? null
+          : new Feature(line, Site.of(geometry, reading.hints().flipsGeometries()), cells);
     } catch (ShapeException e) {
       throw reading.badRow(locate(feature), null, "the geometry is wrong: " + e.getMessage());
     }
@@ -191,7 +218,7 @@ final class GeoJsonFeatures implements Features {
 
   @Override
   public String description() {
-    return "GeoJSON, " + encoding.description();
+    return (linesOnly ? "GeoJSON (its lines),  " : "GeoJSON, ") + encoding.description();
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.clappinq.loader.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -9,10 +7,8 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.clappinq.loader.Format;
 import org.clappinq.loader.internal.Content;
 import org.clappinq.loader.internal.Features;
@@ -76,15 +72,9 @@ public final class Input implements Closeable {
     InputStream whole =
         new SequenceInputStream(new ByteArrayInputStream(head), new Unclosed(stream));
     if (reading.isTrack() && Signatures.startsDelimitedText(head, reading)) {
-      Charset charset =
-          Optional.ofNullable(reading.hints().encoding())
-              .or(() -> Encoding.evident(head))
-              .orElse(UTF_8);
+      Encoding encoding = Encoding.ofFirstLine(head, reading);
       return new Input(
-          workspace,
-          DelimitedFeatures.follow(whole, new Encoding(charset), reading),
-          reading,
-          null);
+          workspace, DelimitedFeatures.follow(whole, encoding, reading), reading, null);
     }
     return unpack(Bundle.alone(workspace.copy(whole), reading), workspace);
   }

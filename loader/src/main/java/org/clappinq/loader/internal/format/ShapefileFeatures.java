@@ -58,6 +58,7 @@ final class ShapefileFeatures implements Features {
     }
     ShapefileHeader header = shapes.getHeader();
     if (2L * header.getFileLength() > content.channel().size()
+        || 2L * index.getHeader().getFileLength() > offsets.channel().size()
         || index.getRecordCount() != attributes.size()) {
       throw damaged();
     }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.clappinq.loader.internal.Printable;
 import org.clappinq.loader.internal.Reading;
 import org.mozilla.universalchardet.UniversalDetector;
@@ -24,6 +25,10 @@ public final class CodePages {
   private static final int SAMPLE = 1 << 15;
   private static final int LONGEST_RUN = 200;
   private static final double VOTE = 0.15;
+
+  /** One letter must not outweigh a mixture of western names, or Succès would be Succčs. */
+  private static final double ONE_LETTER = 0.97;
+
   private static final double PLAUSIBLE = 0.6;
   private static final String SYMBOLS = "°’‘“”„–—…«»€£®©™·×§´ºª²½\u00A0\u00AD№";
   private static final Pattern WORD = Pattern.compile("\\p{L}*[\\p{L}&&[^\\p{ASCII}]]\\p{L}*");
@@ -36,21 +41,24 @@ public final class CodePages {
 
   static {
     String[] western = {
-      "äöüßé",
-      "åäöéšž",
-      "æøåé",
-      "àâçéèêëîïôùûœ",
-      "áéíóúñüçàèòï",
-      "áàâãçéêíóôõú",
-      "àèéìòù",
-      "áðéíóúýþæö"
+      "äöüßé", "åäöéšž", "æøåé", "àâçéèêëîïôùûœ", "áéíóúñüçàèòï", "áàâãçéêíóôõú", "àèéìòù"
     };
     alphabets("windows-1252", 1, western);
-    alphabets("windows-1252", 0.9, String.join("", western));
-    alphabets("windows-1250", 1, "ąćęłńóśźż", "áčďéěíňóřšťúůýžäľôĺ", "áéíóöőúüű", "ăâîşţ", "čćđšž");
+    // Icelandic's own letters share their bytes with those of Turkish, which is far more common.
+    alphabets("windows-1252", 0.99, "áðéíóúýþæö");
+    alphabets("windows-1252", 0.98, String.join("", western));
+    alphabets(
+        "windows-1250",
+        1,
+        "ąćęłńóśźż",
+        "áčďéěíňóřšťúůýž",
+        "áäčďéíĺľňóôšťúýž",
+        "áéíóöőúüű",
+        "ăâîşţ",
+        "čćđšž");
     alphabets("windows-1254", 1, "çğıöşüâİ");
-    alphabets("windows-1257", 0.98, "ąčęėįšųūž", "āčēģīķļņšūž");
-    alphabets("ISO-8859-2", 0.98, "ąćęłńóśźż", "áčďéěíňóřšťúůýžäľôĺ", "čćđšž");
+    alphabets("windows-1257", 0.99, "ąčęėįšųūž", "āčēģīķļņšūž");
+    alphabets("ISO-8859-2", 0.99, "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "čćđšž");
     alphabets("IBM850", 0.92, western);
     alphabets("x-MacRoman", 0.92, western);
     rows("x-windows-949", 1, 0xB0, 0xC8);
@@ -107,13 +115,19 @@ public final class CodePages {
     detector.handleData(sample);
     detector.dataEnd();
     Charset vote = Encoding.labelled(Objects.toString(detector.getDetectedCharset())).orElse(null);
+    String western = new String(sample, Charset.forName("windows-1252"));
     Charset best = null;
     double bestScore = PLAUSIBLE;
     for (Language language : LANGUAGES) {
       String words = new String(sample, language.charset);
       // The detector answers windows-1252 for any Latin text, so that vote says nothing.
       boolean voted = language.charset.equals(vote) && !language.charset.name().endsWith("1252");
-      double score = language.weight * plausibility(words, language) + (voted ? VOTE : 0);
+      boolean central = language.charset.name().matches("windows-1250|ISO-8859-2");
+      double weight =
+          central && differsInOneLetter(words, western)
+              ? Math.min(language.weight, ONE_LETTER)
+              : language.weight;
+      double score = weight * plausibility(words, language) + (voted ? VOTE : 0);
       score +=
           ColumnRole.mentionsLatitude(words.substring(0, Math.min(words.length(), 1000))) ? 1 : 0;
       if (score > bestScore) {
@@ -154,6 +168,16 @@ public final class CodePages {
       }
     }
     return sample.toByteArray();
+  }
+
+  private static boolean differsInOneLetter(String words, String western) {
+    return words.length() == western.length()
+        && IntStream.range(0, words.length())
+                .filter(i -> words.charAt(i) != western.charAt(i))
+                .map(words::charAt)
+                .distinct()
+                .count()
+            == 1;
   }
 
   /** Returns the share of the characters beyond ASCII that are in place in the language. */

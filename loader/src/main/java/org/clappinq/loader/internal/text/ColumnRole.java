@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a column's name says about positions.
@@ -57,7 +56,7 @@ record ColumnRole(Kind kind, String qualifier) {
   private static final Pattern GLUED =
       Pattern.compile(
           "(lat+itud|long[it]+ud)(?:ine|e|a)?s?|经纬度|經緯度|[緯纬経经經]度|[위경]도|座標|坐标|좌표"
-              + "|\\b(?:gps|geo|wgs|pos|point|stop|site)(?=(?:lat|long?|lng|x|y)\\b)"
+              + "|\\b(?:gps|geo|wgs|pos|point|stop|site|[xy](?=l))(?=(?:lat|long?|lng|x|y)\\b)"
               + "|\\b(?:lat|long?|lng|x|y)(?=(?:dd|deg|dec|wgs|pos|[ck]o?ord[a-z]*)\\b)"
               + "|(?<=coord)[xy]\\b");
 
@@ -65,10 +64,19 @@ record ColumnRole(Kind kind, String qualifier) {
       Pattern.compile(
           "(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})|[^\\p{L}\\p{M}\\d]+");
   private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036F]");
+
+  /** A cell that holds a coordinate is data, even if it labels it. */
+  private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
+
   private static final int LONGEST = 100;
 
-  static ColumnRole of(@Nullable String name) {
-    List<String> words = name == null || name.length() > LONGEST ? List.of() : words(name);
+  static ColumnRole of(String name) {
+    if (name.length() > LONGEST
+        || name.chars().noneMatch(Character::isLetter)
+        || FRACTION.matcher(name).find()) {
+      return new ColumnRole(Kind.NONE, "");
+    }
+    List<String> words = words(name);
     int latitude = indexOf(words, Kind.LATITUDE);
     int longitude = indexOf(words, Kind.LONGITUDE);
     if (latitude >= 0 && longitude >= 0) {

@@ -29,6 +29,9 @@ public final class DelimitedFeatures implements Features {
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)[(\\[]?(°.?|dd|(decimal.)?deg(rees?)?(.(north|east|[ne]))?|m|met(re|er)s?|ft|wgs.?84|#geo.*)[)\\]]?");
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iu)(grand )?(total[es]?|totaal|sum(m[ae])?|gesamt|yhteensä|итого|合[計计]):?");
   private static final Pattern REMARK = Pattern.compile("(?s)(#|//|```).*");
 
   private final Reading reading;
@@ -40,6 +43,9 @@ public final class DelimitedFeatures implements Features {
   private final int width;
   private @Nullable String assumption;
   private long shortRows;
+  private long summed;
+  private double sumX;
+  private double sumY;
 
   private DelimitedFeatures(Reader text, Encoding encoding, Layout layout, Reading reading) {
     this.reading = reading;
@@ -96,8 +102,9 @@ public final class DelimitedFeatures implements Features {
     }
     for (Row row = rows.next(); row != null; row = rows.next()) {
       try {
-        if (row.line() >= firstLine) {
-          return feature(row);
+        Feature feature = row.line() < firstLine ? null : feature(row);
+        if (feature != null && !isTotals(feature)) {
+          return feature;
         }
       } catch (BadRowException e) {
         if (!isDecoration(row)) {
@@ -166,6 +173,27 @@ public final class DelimitedFeatures implements Features {
 
   private static boolean isNumber(@Nullable String cell) {
     return cell != null && Ordinate.parse(cell, Ordinate.NO_GROUPING) != null;
+  }
+
+  /** A spreadsheet sums coordinates too. The word alone proves nothing: Total also sells fuel. */
+  private boolean isTotals(Feature feature) {
+    Site site = feature.site();
+    if (site == null) {
+      return false;
+    }
+    boolean totals =
+        summed > 1
+            && Math.abs(site.x() - sumX) + Math.abs(site.y() - sumY) < 0.01
+            && feature.cells().stream()
+                .anyMatch(cell -> cell != null && TOTAL.matcher(cell).matches());
+    if (totals) {
+      reading.notice("Skipped the row of totals on line " + feature.number() + ".");
+    } else {
+      summed++;
+      sumX += site.x();
+      sumY += site.y();
+    }
+    return totals;
   }
 
   /** Recognises a comment, a row of units, and the header again where files were joined. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -97,6 +98,18 @@ public record Encoding(Charset charset, String description) {
       return new Encoding(declared);
     }
     return checked(content, CodePages.guess(content.open(0), reading), reading);
+  }
+
+  /**
+   * Finds the encoding of a track that is still being written, in which only the header matters.
+   */
+  public static Encoding ofFirstLine(byte[] line, Reading reading) throws IOException {
+    Optional<Charset> certain =
+        Optional.ofNullable(reading.hints().encoding()).or(() -> evident(line));
+    Decoding utf8 = Decoding.of(new ByteArrayInputStream(line), UTF_8);
+    return certain.isPresent() || utf8.errors() == 0 || utf8.isMostlyRight()
+        ? new Encoding(certain.orElse(UTF_8))
+        : CodePages.guess(new ByteArrayInputStream(line), reading);
   }
 
   private static Encoding checked(Content content, Encoding encoding, Reading reading)

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clappinq.loader.InputException;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds, below any titles, a sample's header and the candidates for its position. */
 final class HeaderSearch {
   private static final int MOST_TITLES = 100;
+  private static final Set<Reason> NAMES_ALONE =
+      Set.of(Reason.LON_LAT, Reason.QUALIFIED_LON_LAT, Reason.X_Y);
   private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,3}");
   private static final Pattern LIKE_A_VALUE =
       Pattern.compile("(?is)[-+(\\[{ .]*[nsew]?\\s*\\d+[.,° ].*|[-+]?\\d.*|[a-z ]*\\(\\s*-?\\d.*");
@@ -36,7 +39,14 @@ final class HeaderSearch {
   private final Reading reading;
   private final Hints hints;
 
-  HeaderSearch(Sample sample, Reading reading) {
+  /**
+   * Whether this is the likeliest dialect. In the others only strong signs count, since a wrong
+   * separator finds numbers in any address.
+   */
+  private final boolean likeliest;
+
+  HeaderSearch(Sample sample, boolean likeliest, Reading reading) {
+    this.likeliest = likeliest;
     this.sample = sample;
     this.rows = sample.rows();
     this.reading = reading;
@@ -69,9 +79,10 @@ final class HeaderSearch {
         .map(table -> new Finding(table, Candidate.byName(table)))
         .filter(
             finding ->
-                !isGiven()
-                    && !finding.candidates.isEmpty()
-                    && finding.strongest() != Reason.QUALIFIED_X_Y)
+                likeliest
+                    && !isGiven()
+                    && finding.candidates.stream()
+                        .anyMatch(one -> NAMES_ALONE.contains(one.reason())))
         .findFirst();
   }
 
@@ -122,7 +133,11 @@ final class HeaderSearch {
             : " among " + String.join(", ", names) + (table.width() > 20 ? ", ..." : "");
     if (isGiven()) {
       List<String> absent = given().stream().filter(column -> indexOf(table, column) < 0).toList();
-      String which = String.join(" or ", absent.isEmpty() ? given() : absent);
+      if (absent.isEmpty()) {
+        return reading.fault(
+            "there are no coordinates in column " + String.join(" and ", given()) + columns);
+      }
+      String which = String.join(" or ", absent);
       return reading.fault(
           "there is no column "
               + which
@@ -149,29 +164,29 @@ final class HeaderSearch {
 
   private static List<Candidate> named(Table table) {
     List<Candidate> found = new ArrayList<>(Candidate.byName(table));
-    found.removeIf(
-        candidate ->
-            !candidate.survey().holdsPositions()
-                || holdsPosition(candidate, Objects.requireNonNull(table.header())));
-    if (!found.isEmpty()) {
-      Candidate.byShape(table).stream()
-          .filter(shapes -> shapes.survey().holdsPositions())
-          .forEach(found::add);
+    if (found.isEmpty() || table.overflowsHeader()) {
+      return List.of();
     }
+    found.addAll(Candidate.byShape(table));
+    Row header = Objects.requireNonNull(table.header());
+    found.removeIf(one -> !one.survey().holdsPositions() || holdsPosition(one, header));
     return found;
   }
 
   private Optional<Finding> finding(Table table) {
     List<Candidate> found = isGiven() ? given(table) : unnamed(table);
-    return found.isEmpty() ? Optional.empty() : Optional.of(new Finding(table, found));
+    boolean sure = found.stream().anyMatch(one -> one.survey().holdsPositions());
+    return sure ? Optional.of(new Finding(table, found)) : Optional.empty();
   }
 
-  private static List<Candidate> unnamed(Table table) {
+  private List<Candidate> unnamed(Table table) {
     List<Candidate> shapes =
         Candidate.byShape(table).stream().filter(found -> found.survey().holdsPositions()).toList();
     List<Candidate> degrees = shapes.isEmpty() ? Candidate.byDegrees(table) : shapes;
     // Any two columns of numbers could be planar, so names that do not say so speak against it.
-    return degrees.isEmpty() && table.header() == null ? Candidate.byNumbers(table) : degrees;
+    return degrees.isEmpty() && likeliest && table.header() == null
+        ? Candidate.byNumbers(table)
+        : degrees;
   }
 
   private boolean isGiven() {

@@ -20,7 +20,15 @@ record Layout(Dialect dialect, Table table, PositionChoice position) {
   static Layout detect(Sample.Text text, Reading reading) throws IOException {
     List<Sample> samples = Sample.candidates(text, reading);
     return find(samples, reading)
-        .orElseThrow(() -> new HeaderSearch(samples.get(0), reading).nothingFound());
+        .orElseThrow(() -> new HeaderSearch(telling(samples), true, reading).nothingFound());
+  }
+
+  /** A first row that is past a limit says more than what another separator makes of it. */
+  private static Sample telling(List<Sample> samples) {
+    return samples.stream()
+        .filter(sample -> sample.rows().isEmpty() && !sample.dialect().isWhitespace())
+        .findFirst()
+        .orElse(samples.get(0));
   }
 
   /**
@@ -30,17 +38,38 @@ record Layout(Dialect dialect, Table table, PositionChoice position) {
    */
   static Optional<Layout> find(List<Sample> samples, Reading reading) throws InputException {
     for (Function<HeaderSearch, Optional<HeaderSearch.Finding>> search : SEARCHES) {
-      for (Sample sample : samples) {
-        Optional<HeaderSearch.Finding> found = search.apply(new HeaderSearch(sample, reading));
+      for (int i = 0; i < samples.size(); i++) {
+        Sample sample = samples.get(i);
+        Optional<HeaderSearch.Finding> found =
+            search.apply(new HeaderSearch(sample, i == 0, reading));
         if (found.isPresent()) {
           Table table = found.get().table();
-          return Optional.of(
+          Layout layout =
               new Layout(
-                  sample.dialect(), table, PositionChoice.among(found.get().candidates(), table)));
+                  sample.dialect(), table, PositionChoice.among(found.get().candidates(), table));
+          layout.requireClearCommas();
+          return Optional.of(layout);
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** Semicolons go with decimal commas, and degrees have no thousands; elsewhere it is open. */
+  private void requireClearCommas() throws InputException {
+    boolean open =
+        position.columns() instanceof PositionColumns.Separate
+            && dialect.separator() != ';'
+            && reference().srid() == 0
+            && table.reading().hints().decimalMark() == null;
+    if (open && decimalMark() == ',' && table.provenCommas(column(Axis.X), column(Axis.Y)) == 0) {
+      throw table
+          .reading()
+          .fault(
+              "the commas in column "
+                  + table.label(column(Axis.X))
+                  + " could mark decimals or thousands. Give --decimal comma or --decimal point");
+    }
   }
 
   /** Returns the first line that may hold data. */

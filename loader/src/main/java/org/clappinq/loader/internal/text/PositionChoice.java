@@ -42,7 +42,12 @@ record PositionChoice(PositionColumns columns, Reference reference, Optional<Str
               + " file holds: leave it out"
               + (reading.isTrack() ? "" : ", and reproject with --to-srid " + srid));
     }
-    return planar(chosen, reference);
+    boolean doubtful =
+        srid != 0 && given == null && reading.isTrack() && chosen.survey().looksLikeDegrees();
+    String doubt =
+        "The coordinates look like degrees, but x and y are taken to be in the table's SRID. Give --srid 4326 if they are degrees.";
+    return new PositionChoice(
+        planar(chosen), reference, doubtful ? Optional.of(doubt) : Optional.empty());
   }
 
   private static Candidate strongest(List<Candidate> candidates, Table table)
@@ -86,7 +91,7 @@ record PositionChoice(PositionColumns columns, Reference reference, Optional<Str
               table.ordinates(x).stream().anyMatch(Ordinate::angular)
                   || table.pairs(x).stream().anyMatch(pair -> pair.first().angular());
         };
-    if (named) {
+    if (named || (chosen.reason() == Reason.PAIRS && survey.looksLikeDegrees())) {
       return Reference.LON_LAT;
     }
     if (table.reading().isTrack()
@@ -125,11 +130,9 @@ record PositionChoice(PositionColumns columns, Reference reference, Optional<Str
   }
 
   /** On the plane nothing can show the order, and x comes first by custom. */
-  private static PositionChoice planar(Candidate chosen, Reference reference) {
+  private static PositionColumns planar(Candidate chosen) {
     boolean open = chosen.reason() == Reason.VALUES || chosen.reason() == Reason.PAIRS;
-    PositionColumns columns =
-        open && chosen.isSingleColumn() ? chosen.columns().swapped() : chosen.columns();
-    return new PositionChoice(columns, reference, Optional.empty());
+    return open && chosen.isSingleColumn() ? chosen.columns().swapped() : chosen.columns();
   }
 
   private static InputException eitherWay(Candidate chosen, Table table) {

@@ -49,6 +49,9 @@ record Sample(Dialect dialect, List<Row> rows, @Nullable InputException failure)
         samples.add(withBestQuoting(text, separator, reading));
       }
     }
+    if (samples.size() > 1) {
+      samples.removeIf(Sample::splitsExtendedWkt);
+    }
     samples.sort(Comparator.comparingDouble(sample -> -sample.likelihood()));
     return samples;
   }
@@ -103,6 +106,13 @@ record Sample(Dialect dialect, List<Row> rows, @Nullable InputException failure)
     } catch (InputException e) {
       return new Sample(dialect, rows, e);
     }
+  }
+
+  /** The semicolon of SRID=3067;POINT(...) separates no cells. */
+  private boolean splitsExtendedWkt() {
+    return dialect.separator() == ';'
+        && rows.stream()
+            .anyMatch(row -> Objects.toString(row.cell(0)).matches("(?is).{0,1000}SRID=\\d+"));
   }
 
   private Sample orElse(Sample other) {

@@ -29,6 +29,12 @@ record Table(@Nullable Row header, List<Row> data, Reading reading) {
     return header != null ? header.width() : data.stream().mapToInt(Row::width).max().orElse(0);
   }
 
+  /** Returns whether most rows are wider than the header, as under a title or a wrong separator. */
+  boolean overflowsHeader() {
+    int width = width();
+    return 2 * data.stream().filter(row -> row.filledWidth() > width).count() > data.size();
+  }
+
   Stream<String> values(int column) {
     return data.stream().map(row -> row.cell(column)).filter(Objects::nonNull);
   }
@@ -93,16 +99,28 @@ record Table(@Nullable Row header, List<Row> data, Reading reading) {
       return given;
     }
     if (x == y) {
-      return '.';
+      boolean fractions = pairs(x).stream().anyMatch(pair -> pair.first().value() % 1 != 0);
+      return fractions
+              && values(x).limit(PROBES).allMatch(cell -> cell.contains(",") && !cell.contains("."))
+          ? ','
+          : '.';
     }
-    List<String> cells = Stream.concat(values(x).limit(200), values(y).limit(200)).toList();
-    int commas = 0;
-    for (String cell : cells) {
-      char mark = Numbers.provenMark(cell);
-      commas += mark == ',' ? 1 : mark == '.' ? -1 : 0;
-    }
-    // Where nothing is proven, the mark that occurs is taken for the decimal one, and reported.
-    boolean comma = commas == 0 ? cells.stream().anyMatch(cell -> cell.contains(",")) : commas > 0;
-    return comma ? ',' : '.';
+    // Where nothing is proven, the mark that occurs is taken for the decimal one.
+    int commas = provenCommas(x, y);
+    return commas > 0 || (commas == 0 && numbers(x, y).anyMatch(cell -> cell.contains(",")))
+        ? ','
+        : '.';
+  }
+
+  /** Returns by how many cells of two columns a decimal comma is better proven than a point. */
+  int provenCommas(int x, int y) {
+    return numbers(x, y)
+        .map(Numbers::provenMark)
+        .mapToInt(mark -> mark == ',' ? 1 : mark == '.' ? -1 : 0)
+        .sum();
+  }
+
+  private Stream<String> numbers(int x, int y) {
+    return Stream.concat(values(x).limit(10L * PROBES), values(y).limit(10L * PROBES));
   }
 }
