@@ -38,7 +38,7 @@
         <!-- Only needed to ask a terminal for its width; the bar has a fixed one. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
