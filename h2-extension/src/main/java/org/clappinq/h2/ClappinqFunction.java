@@ -15,7 +15,6 @@ import org.clappinq.h2.internal.SearchCall.Search;
 import org.clappinq.h2.internal.SqlCall;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
-import org.h2.value.ValueDouble;
 
 /**
  * {@code CLAPPINQ(table, cloak, k [, confidence [, min_radius [, filter_column, filter_value]]])}:
@@ -51,9 +50,9 @@ public final class ClappinqFunction {
     return (table, cloak) -> {
       var query = new Clappinq.Query(table.metric(), cloak.box(), k, confidence, minRadius);
       var result = Clappinq.answer(query, table.walkFrom(query.cloak().centre()));
-      Value radius = ValueDouble.get(result.region().radius());
+      Value radius = SearchCall.distance(result.region().radius());
       return new Answer(
-          result.rows(), i -> new Value[] {ValueDouble.get(result.rows().distance(i)), radius});
+          result.rows(), i -> new Value[] {SearchCall.distance(result.rows().distance(i)), radius});
     };
   }
 }

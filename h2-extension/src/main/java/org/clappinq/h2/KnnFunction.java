@@ -17,7 +17,6 @@ import org.clappinq.h2.internal.SqlCall;
 import org.clappinq.h2.internal.TreeWalk;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
-import org.h2.value.ValueDouble;
 import org.h2.value.ValueInteger;
 
 /**
@@ -55,7 +54,7 @@ public final class KnnFunction {
         rows.add(walk);
       }
       return new Answer(
-          rows, i -> new Value[] {ValueInteger.get(i + 1), ValueDouble.get(rows.distance(i))});
+          rows, i -> new Value[] {ValueInteger.get(i + 1), SearchCall.distance(rows.distance(i))});
     };
   }
 }

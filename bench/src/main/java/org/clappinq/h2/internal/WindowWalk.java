@@ -6,23 +6,23 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.Position;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.rtree.Spatial;
-import org.h2.result.Row;
 
 /**
  * A window query for Casper. The product has no use for one; it stands in the product's package so
  * that the peer reads pages and rows exactly as cheaply as {@link TreeWalk} does.
  */
 public final class WindowWalk {
-  private final PointTable table;
+  private final EntryBatch batch;
   private final Cloak window;
   private final List<Position> rows = new ArrayList<>();
   private int pagesRead;
 
   /** Reads the rows in a window of a table that nobody is changing. */
   public WindowWalk(Searcher searcher, Cloak window) {
-    this.table = searcher.table();
     this.window = window;
-    read(table.snapshot().trees().get(0));
+    batch = new EntryBatch(searcher.table(), null, (key, row, at) -> rows.add(at));
+    read(searcher.table().snapshot().trees().get(0));
+    batch.fetch();
   }
 
   private void read(Page<Spatial, ?> page) {
@@ -35,7 +35,7 @@ public final class WindowWalk {
           && box.max(1) >= (float) window.minY()
           && box.min(1) <= (float) window.maxY()) {
         if (page.isLeaf()) {
-          take(box.getId());
+          take(box);
         } else {
           read(page.getChildPage(i));
         }
@@ -43,12 +43,11 @@ public final class WindowWalk {
     }
   }
 
-  private void take(long key) {
-    Row row = table.snapshot().row(key);
-    Position position = row == null ? null : table.position(key, row);
-    if (position != null) {
-      rows.add(position);
+  private void take(Spatial entry) {
+    if (batch.size() == EntryBatch.CAPACITY) {
+      batch.fetch();
     }
+    batch.add(entry);
   }
 
   /** Returns where the rows are. */

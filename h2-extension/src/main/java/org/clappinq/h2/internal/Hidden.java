@@ -1,5 +1,6 @@
 package org.clappinq.h2.internal;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Objects;
@@ -8,6 +9,8 @@ import org.h2.message.DbException;
 import org.h2.mvstore.RootReference;
 import org.h2.mvstore.rtree.MVRTreeMap;
 import org.h2.mvstore.tx.TransactionMap;
+import org.h2.value.Value;
+import org.h2.value.ValueDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,8 @@ enum Hidden {
   RTREE_KEY_TYPE(MVRTreeMap.class, "keyType");
 
   private static final Method CREATE_SNAPSHOT = findCreateSnapshot();
+
+  private static final Constructor<ValueDouble> NEW_DOUBLE = findNewDouble();
 
   @SuppressWarnings("ImmutableEnumChecker") // Made accessible here, and never changed again.
   private final Field field;
@@ -40,6 +45,28 @@ enum Hidden {
       Method method = TransactionMap.class.getDeclaredMethod("createSnapshot");
       method.setAccessible(true);
       return method;
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  private static Constructor<ValueDouble> findNewDouble() {
+    try {
+      Constructor<ValueDouble> constructor = ValueDouble.class.getDeclaredConstructor(double.class);
+      constructor.setAccessible(true);
+      return constructor;
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
+    }
+  }
+
+  /**
+   * Returns a distance as a value. {@code ValueDouble.get} would put each in a cache that all
+   * threads share, where none is ever found again.
+   */
+  static Value distance(double distance) {
+    try {
+      return NEW_DOUBLE.newInstance(distance);
     } catch (ReflectiveOperationException e) {
       throw unsupported(e);
     }

@@ -27,10 +27,15 @@ final class OpenPage implements Comparable<OpenPage> {
   OpenPage(Page<Spatial, ?> page, Ruler ruler) {
     this.page = page;
     entries = new long[page.getKeyCount()];
+    // Each box is a cache miss. In a loop this short, the processor waits for them all at once.
+    float[] minXs = new float[entries.length];
+    for (int i = 0; i < entries.length; i++) {
+      minXs[i] = page.getKey(i).min(0);
+    }
     for (int i = 0; i < entries.length; i++) {
       Spatial box = page.getKey(i);
       double bound =
-          ruler.toBox(below(box.min(0)), below(box.min(1)), above(box.max(0)), above(box.max(1)));
+          ruler.toBox(below(minXs[i]), below(box.min(1)), above(box.max(0)), above(box.max(1)));
       // A coordinate past the range of floats gives NaN: visit that row, so that it is reported.
       entries[i] = (Double.isNaN(bound) ? 0 : Double.doubleToRawLongBits(bound) & ~INDEX_BITS) | i;
     }

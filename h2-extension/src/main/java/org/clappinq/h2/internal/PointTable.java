@@ -135,7 +135,7 @@ final class PointTable {
     return found;
   }
 
-  private @Nullable ValueGeometry geometryOf(@Nullable Row row) {
+  @Nullable ValueGeometry geometryOf(@Nullable Row row) {
     return row != null && row.getValue(geometry.getColumnId()) instanceof ValueGeometry value
         ? value
         : null;
@@ -174,9 +174,8 @@ final class PointTable {
         Arrays.stream(primaryKey).map(c -> row.getValue(c.getColumnId())).toArray(Value[]::new));
   }
 
-  /** Returns where a row is, or null if its geometry is NULL or empty. */
-  @Nullable Position position(long key, Row row) {
-    ValueGeometry value = geometryOf(row);
+  /** Returns where a row is, given {@link #geometryOf} it, or null if that is null or empty. */
+  @Nullable Position position(long key, Row row, @Nullable ValueGeometry value) {
     if (value == null) {
       return null;
     }

@@ -77,6 +77,11 @@ public final class SearchCall {
     tableColumns = table.getVisibleColumns();
   }
 
+  /** Returns a distance as the value of a {@link Figure}. */
+  public static Value distance(double distance) {
+    return Hidden.distance(distance);
+  }
+
   /** Answers the second argument. */
   public FunctionResult single() {
     List<Column> columns = columns(List.of());

@@ -37,6 +37,7 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
   private final PointTable table;
   private final @Nullable RowFilter filter;
   private final Ruler ruler;
+  private final EntryBatch batch;
   private final PriorityQueue<OpenPage> pages = new PriorityQueue<>();
   private final PriorityQueue<Hit> hits = new PriorityQueue<>(this::compare);
 
@@ -52,7 +53,7 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
     this.table = table;
     this.filter = filter;
     ruler = Space.of(table.metric()).rulerAt(origin);
-
+    batch = new EntryBatch(table, filter, this::queue);
     if (filter == null || !filter.matchesNothing()) {
       table.snapshot().trees().forEach(this::open);
       queueBeyond(-1, table.snapshot().misplacedRows());
@@ -83,53 +84,55 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
       if (page == null || page.bound() > limit) {
         return false;
       }
-      step();
+      step(limit);
     }
   }
 
   @Override
   public boolean anyLeft() {
     while (hits.isEmpty() && !pages.isEmpty()) {
-      step();
+      step(0);
     }
     return !hits.isEmpty();
   }
 
-  private void step() {
+  /** Opens the nearest page, or fetches the rows of the nearest entries up to the next page. */
+  private void step(double limit) {
+    OpenPage nearest = pages.element();
+    if (!nearest.page().isLeaf()) {
+      open(nearest.page().getChildPage(takeNearest()));
+      return;
+    }
+    // With no limit, some rows are fetched in vain: few, against those that were needed so far.
+    long wanted = limit < Double.POSITIVE_INFINITY ? EntryBatch.CAPACITY : 4 + accepted / 2;
+    do {
+      batch.add(nearest.page().getKey(takeNearest()));
+      nearest = pages.peek();
+    } while (batch.size() < Math.min(wanted + rejected, EntryBatch.CAPACITY)
+        && nearest != null
+        && nearest.page().isLeaf()
+        && nearest.bound() <= limit);
+    int turnedDown = batch.fetch();
+    if (filter != null) {
+      raceTheIndex(filter, turnedDown);
+    }
+  }
+
+  /** Removes the nearest entry of the nearest page, and returns its index there. */
+  private int takeNearest() {
     checkCancelledAtTimes();
     OpenPage nearest = pages.remove();
     int entry = nearest.take();
     if (!nearest.isExhausted()) {
       pages.add(nearest);
     }
-    if (nearest.page().isLeaf()) {
-      visit(nearest.page().getKey(entry));
-    } else {
-      open(nearest.page().getChildPage(entry));
-    }
+    return entry;
   }
 
   private void open(Page<Spatial, ?> page) {
     pagesRead++;
     if (page.getKeyCount() > 0) {
       pages.add(new OpenPage(page, ruler));
-    }
-  }
-
-  private void visit(Spatial entry) {
-    long key = entry.getId();
-    Row row = table.snapshot().row(key);
-    if (row == null) {
-      return;
-    }
-    if (filter != null && !filter.matches(row)) {
-      raceTheIndex(filter);
-      return;
-    }
-    Position at = table.position(key, row);
-    // A row that has moved also has an entry for each place where others see it.
-    if (at != null && (float) at.x() == entry.min(0) && (float) at.y() == entry.min(1)) {
-      queue(key, row, at);
     }
   }
 
@@ -144,12 +147,15 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
    * the nearest. Which is cheaper depends on where they lie, so both run: the index gets a step for
    * each row that the filter turns down, and takes over if it finishes first.
    */
-  private void raceTheIndex(RowFilter rowFilter) {
-    if (++rejected == REJECTS_BEFORE_INDEX) {
-      indexedMatches = rowFilter.indexedMatches(table.snapshot());
-    }
-    if (indexedMatches != null && indexedMatches.stepToEnd()) {
-      queueOnly(indexedMatches.keys());
+  private void raceTheIndex(RowFilter rowFilter, int turnedDown) {
+    for (int i = 0; i < turnedDown; i++) {
+      if (++rejected == REJECTS_BEFORE_INDEX) {
+        indexedMatches = rowFilter.indexedMatches(table.snapshot());
+      }
+      if (indexedMatches != null && indexedMatches.stepToEnd()) {
+        queueOnly(indexedMatches.keys());
+        return;
+      }
     }
   }
 
@@ -166,7 +172,7 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
       checkCancelledAtTimes();
       Row row = table.snapshot().row(key);
       if (row != null && (filter == null || filter.matches(row))) {
-        Position at = table.position(key, row);
+        Position at = table.position(key, row, table.geometryOf(row));
         if (at != null && ruler.to(at.x(), at.y()) > reached) {
           queue(key, row, at);
         }
