@@ -2,6 +2,7 @@ package org.clappinq.bench.query;
 
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -45,9 +46,11 @@ public final class JoinBenchmark {
           database,
           postGis);
       Markdown.table(
-          "1,000,000 queries at k=3, in a 512 MB heap", "Way", "Per query", "Against `KNN_JOIN`");
+          "1,000,000 queries at k=3, in a 512 MB heap", "Way", "Per query", "Against the first");
       Timing join = createTable(database.connection(), OURS);
       Markdown.row("`CREATE TABLE AS` from `KNN_JOIN`", join, 1.0);
+      Timing read = readJoin(database);
+      Markdown.row("`KNN_JOIN` read through JDBC, storing nothing", read, read.over(join));
       Timing single = singleCalls(database);
       Markdown.row(
           "Single `KNN` calls in the same order, storing nothing", single, single.over(join));
@@ -79,6 +82,20 @@ public final class JoinBenchmark {
       }
     }
     return Timing.of(rounds);
+  }
+
+  /** Lazily, or H2 would store the result in a temporary file before it gives the first row. */
+  private static Timing readJoin(BenchDatabase database) throws SQLException {
+    database.execute("SET LAZY_QUERY_EXECUTION TRUE");
+    try (PreparedStatement join =
+        database
+            .connection()
+            .prepareStatement("SELECT pk, name, knn_distance FROM KNN_JOIN('poi', 'users', 3)")) {
+      Timing all = Race.run(1, unused -> Queries.digest(join)).get(0);
+      return new Timing(all.median() / ROWS, all.spread());
+    } finally {
+      database.execute("SET LAZY_QUERY_EXECUTION FALSE");
+    }
   }
 
   private static Timing singleCalls(BenchDatabase database) throws SQLException {

@@ -26,6 +26,7 @@ import org.locationtech.jts.index.strtree.STRtree;
 /** One data set against PostGIS, H2's window query, Casper and JTS. */
 final class Peers {
   private static final int CLOAKS = 3000;
+  private static final int FEW = 20;
 
   private final DataSet data;
   private final BenchDatabase database;
@@ -116,6 +117,13 @@ final class Peers {
     Operation theirs = input -> Cost.ofCasper(table, cloaks.get(input)).pages();
     List<Timing> times = Race.run(CLOAKS, ours, theirs);
     row(1, "No JDBC, against Casper", times.get(0), times.get(1));
+    // Casper's five searches share their pages, so both sides miss the processor's cache as often.
+    times = Race.run(CLOAKS, input -> ours.run(input % FEW), input -> theirs.run(input % FEW));
+    row(
+        1,
+        "The same on " + FEW + " cloaks, which stay in the CPU's cache",
+        times.get(0),
+        times.get(1));
     double ourPages = Race.round(ours, CLOAKS) / (double) CLOAKS;
     double theirPages = Race.round(theirs, CLOAKS) / (double) CLOAKS;
     Markdown.row(

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  */
 public final class Race {
   private static final int ROUNDS = 9;
-  private static final long WARM_UP_NANOS = 700_000_000;
+  private static final long WARM_UP_NANOS = 1_500_000_000;
 
   /** One side of a race. */
   public interface Operation {
