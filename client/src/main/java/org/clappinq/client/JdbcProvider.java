@@ -26,6 +26,9 @@ final class JdbcProvider implements Provider {
   /** H2's state for a connection that it closed when the server went away. */
   private static final String OBJECT_CLOSED = "90007";
 
+  /** The state of a search that met a load or CLAPPINQ_INDEX at work. */
+  private static final String TRY_AGAIN = "40001";
+
   interface Connections {
     Connection get() throws SQLException;
   }
@@ -130,6 +133,7 @@ final class JdbcProvider implements Provider {
         || e instanceof SQLRecoverableException
         || e instanceof SQLNonTransientConnectionException
         || state.startsWith("08")
-        || state.equals(OBJECT_CLOSED);
+        || state.equals(OBJECT_CLOSED)
+        || state.equals(TRY_AGAIN);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.clappinq.client.PlacesDatabase.POOL;
 
+import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -18,6 +19,7 @@ import javax.sql.DataSource;
 import org.clappinq.core.Cloak;
 import org.clappinq.testing.Points;
 import org.clappinq.testing.Trips;
+import org.h2.message.DbException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -113,6 +115,19 @@ class JdbcTest {
         .isThrownBy(() -> MovingKnn.over(POOL, "nowhere").open())
         .withMessageContaining("NOWHERE")
         .withMessageNotContainingAny("\n", "SQL statement");
+  }
+
+  @Test
+  void aStatementToBeTriedAgainIsAFaultThatPasses() {
+    Provider busy =
+        new JdbcProvider(
+            () -> {
+              throw DbException.fromUser("40001", "The index is newer").getSQLException();
+            },
+            true,
+            "poi");
+
+    assertThatExceptionOfType(IOException.class).isThrownBy(busy::describe);
   }
 
   @Test
