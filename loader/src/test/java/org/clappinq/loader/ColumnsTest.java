@@ -57,6 +57,10 @@ class ColumnsTest {
         "4,6",
         "1,234",
         "1.2.3",
+        "612 345 678~1",
+        "1,234~4.5",
+        "1.250,75",
+        "1,250.75~9007199254740993",
         "5.",
         "-",
         "٣",
@@ -82,6 +86,21 @@ class ColumnsTest {
   void numbersFollowTheDecimalMarkOfTheCoordinates() throws IOException {
     assertThat(withValues("24,9;60,1", "4,5~12").column("V")).containsExactly(4.5, 12.0);
     assertThat(withValues("24,9;60,1", "1.234").column("V")).containsExactly("1.234");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "24.9;60.1|1,250.75~-2,000,000~4.5",
+        "24.9;60.1|1'250.75~-2'000'000~4.5",
+        "24,9;60,1|1.250,75~-2.000.000~4,5",
+        "24,9;60,1|1 250,75~-2\u202F000\u202F000~4,5"
+      })
+  void anAmountShowsThatGroupsOfDigitsAreThousands(String position, String values)
+      throws IOException {
+    assertThat(withValues(position, values).column("V")).containsExactly(1250.75, -2e6, 4.5);
   }
 
   @Test

@@ -108,11 +108,18 @@ class TrackReaderTest {
         "20240131T130005Z",
         "1706706005",
         "1706706005000",
-        "1706706005.0"
+        "1706706005.0",
+        "45322.5417245370"
       })
   void readsTimesAsDevicesAndSpreadsheetsWriteThem(String time) throws IOException {
     assertThat(times("lon;lat;Timestamp\n1;2;" + time + "\n"))
         .containsExactly("2024-01-31T13:00:05Z");
+  }
+
+  @Test
+  void secondsThatPassThroughASpreadsheetsDaysStaySeconds() throws IOException {
+    assertThat(times("t,lon,lat\n0,1,2\n45322.5000001,1,2\n"))
+        .containsExactly("1970-01-01T00:00:00Z", "1970-01-01T12:35:22.500000100Z");
   }
 
   @Test

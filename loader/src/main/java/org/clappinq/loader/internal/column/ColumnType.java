@@ -15,6 +15,10 @@ enum ColumnType {
   SMALL_BIGINT("BIGINT"),
   BIGINT("BIGINT"),
   DOUBLE("DOUBLE PRECISION"),
+  /** Such as 612 345 678, which is a code unless a {@link #GROUPED_DOUBLE} shares its column. */
+  GROUPED_DIGITS("VARCHAR"),
+  /** Such as 1,250.75. */
+  GROUPED_DOUBLE("DOUBLE PRECISION"),
   BOOLEAN("BOOLEAN"),
   DATE("DATE"),
   TIMESTAMP("TIMESTAMP(9)"),
@@ -27,6 +31,13 @@ enum ColumnType {
   /** Programs print doubles with this many digits. */
   private static final int PRINTED_DIGITS = 17;
 
+  private static final String GROUP_MARKS = "[.,'’\\h]";
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "-?[1-9]\\d{0,2}(?<group>"
+              + GROUP_MARKS
+              + ")\\d{3}(\\k<group>\\d{3}){0,2}((?<mark>[.,])\\d{1,3})?");
+  private static final Pattern GROUP_MARK = Pattern.compile(GROUP_MARKS);
   private static final Pattern EXPONENT = Pattern.compile("[eE][-+]?\\d{1,2}");
   private static final Pattern ISO_TIME =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d[\\d:.]*(Z|[-+]\\d\\d:\\d\\d)?)?");
@@ -43,6 +54,10 @@ enum ColumnType {
     if (number != TEXT) {
       return number;
     }
+    Matcher grouped = GROUPED.matcher(cell);
+    if (grouped.matches()) {
+      return ofGrouped(grouped, String.valueOf(decimalMark));
+    }
     return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false") ? BOOLEAN : ofTime(cell);
   }
 
@@ -57,20 +72,35 @@ enum ColumnType {
   }
 
   boolean isNumber() {
-    return compareTo(DOUBLE) <= 0;
+    return compareTo(GROUPED_DOUBLE) <= 0;
   }
 
-  Object parse(String cell) {
+  Object parse(String cell, char decimalMark) {
     return switch (this) {
       case INTEGER -> Integer.valueOf(cell);
       case SMALL_BIGINT, BIGINT -> Long.valueOf(cell);
       case DOUBLE -> Double.valueOf(PlainNumber.parse(cell.replace(',', '.')));
+      case GROUPED_DOUBLE -> DOUBLE.parse(withoutGroups(cell, decimalMark), decimalMark);
       case BOOLEAN -> Boolean.valueOf(cell);
       case DATE -> LocalDate.parse(cell);
       case TIMESTAMP -> LocalDateTime.parse(cell.replace(' ', 'T'));
       case ZONED_TIMESTAMP -> OffsetDateTime.parse(cell.replace(' ', 'T'));
-      case TEXT -> cell;
+      case GROUPED_DIGITS, TEXT -> cell;
     };
+  }
+
+  private static ColumnType ofGrouped(Matcher grouped, String decimalMark) {
+    String mark = grouped.group("mark");
+    if (grouped.group("group").equals(decimalMark)) {
+      return TEXT;
+    }
+    return mark == null ? GROUPED_DIGITS : mark.equals(decimalMark) ? GROUPED_DOUBLE : TEXT;
+  }
+
+  private static String withoutGroups(String cell, char decimalMark) {
+    return GROUP_MARK
+        .matcher(cell)
+        .replaceAll(mark -> mark.group().charAt(0) == decimalMark ? "." : "");
   }
 
   /** A leading zero or plus marks a code, such as a postcode or a telephone number. */
@@ -130,7 +160,7 @@ enum ColumnType {
     ColumnType type =
         time.group(1) == null ? DATE : time.group(2) == null ? TIMESTAMP : ZONED_TIMESTAMP;
     try {
-      type.parse(cell);
+      type.parse(cell, '.');
       return type;
     } catch (DateTimeException impossible) {
       return TEXT;

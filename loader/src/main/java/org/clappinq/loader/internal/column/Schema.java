@@ -72,7 +72,7 @@ public final class Schema {
     List<Column> columns = new ArrayList<>();
     for (String name : ColumnNames.of(originals.subList(0, width), notices)) {
       ColumnType type = typeOf(columns.size());
-      columns.add(new Column(name, type.sql, type::parse));
+      columns.add(new Column(name, type.sql, cell -> type.parse(cell, decimalMark)));
     }
     return columns;
   }

@@ -30,8 +30,15 @@ final class Times {
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 
+  /** What a spreadsheet counts for the first days of 1970, 2000 and 2050. */
+  private static final int DAY_1970 = 25_569;
+
+  private static final int DAY_2000 = 36_526;
+  private static final int DAY_2050 = 54_789;
+
   private final Consumer<String> notices;
   private @Nullable Boolean dayFirst;
+  private @Nullable Boolean countsDays;
   private @Nullable Instant previous;
 
   Times(Consumer<String> notices) {
@@ -48,7 +55,7 @@ final class Times {
     Matcher written = WRITTEN.matcher(spelt);
     try {
       if (NUMBER.matcher(spelt).matches()) {
-        return Optional.of(sinceEpoch(new BigDecimal(spelt.replace(',', '.'))));
+        return Optional.of(counted(new BigDecimal(spelt.replace(',', '.'))));
       }
       if (written.matches()) {
         previous = instant(written);
@@ -58,6 +65,26 @@ final class Times {
     } catch (DateTimeException | ArithmeticException | NumberFormatException impossible) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * The first number decides the unit for all. No clock gives more than six decimals of a second.
+   */
+  private Instant counted(BigDecimal count) {
+    double number = count.doubleValue();
+    if (countsDays == null) {
+      boolean eitherWay = number >= DAY_2000 && number < DAY_2050;
+      countsDays = eitherWay && count.scale() > 6;
+      if (eitherWay) {
+        notices.accept(
+            "The times could be seconds or a spreadsheet's days, and are read as "
+                + (countsDays ? "days" : "seconds")
+                + ". Write them as 2024-01-31T12:00:00Z to be sure.");
+      }
+    }
+    return countsDays
+        ? Instant.ofEpochMilli(Math.round((number - DAY_1970) * Duration.ofDays(1).toMillis()))
+        : sinceEpoch(count);
   }
 
   /** Seconds, or a finer unit if seconds would be past the year 5000. */
