@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.Objects;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
+import org.clappinq.client.ProviderException;
 import org.h2.api.ErrorCode;
 import org.h2.jdbc.JdbcException;
 
@@ -44,6 +45,12 @@ final class Errors {
     } else if (error instanceof JdbcException h2) {
       // H2's full message repeats the statement and adds its own build number.
       return h2.getOriginalMessage() + remedy(h2.getErrorCode());
+    } else if (error instanceof ProviderException && error.getCause() instanceof JdbcException h2) {
+      // Of what a client sends, only the filter's value can be of the wrong type.
+      return error.getMessage()
+          + (h2.getErrorCode() == ErrorCode.DATA_CONVERSION_ERROR_1
+              ? "; give --where a value of its column's type"
+              : remedy(h2.getErrorCode()));
     } else if (error.getMessage() == null || !isForUsers(error)) {
       return "Unexpected " + error + "; set CLAPPINQ_DEBUG=1 for a stack trace to report";
     }

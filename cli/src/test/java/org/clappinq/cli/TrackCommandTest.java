@@ -184,6 +184,8 @@ class TrackCommandTest {
     "--table poi -k 1 --where cafe, 2, category=cafe",
     "--table poi -k 1 --where a=1 --where b=2, 2, one column",
     "--table poi -k 1 --where colour=red, 1, COLOUR",
+    "--table poi -k 1 --where colour=red, 1, SHOW COLUMNS",
+    "--table poi -k 1 --where pk=red, 1, its column",
     "--table nowhere -k 1, 1, NOWHERE",
     "--table bare -k 1, 1, spatial index",
   })

@@ -83,7 +83,7 @@ sealed interface PositionColumns {
       }
       throw new BadCell(
           (east == null ? x : y).index,
-          "is missing, though the row has the other coordinate",
+          "gives no coordinate, though the row has the other one",
           false);
     }
 
