@@ -113,7 +113,7 @@ final class SqlCommand implements Callable<Integer> {
     try (Statement statement = connection.createStatement()) {
       if (statement.execute(text.strip())) {
         print(statement.getResultSet());
-      } else if (statement.getLargeUpdateCount() > 0) {
+      } else if (!connection.isClosed() && statement.getLargeUpdateCount() > 0) {
         terminal.note(Words.count(statement.getLargeUpdateCount(), "row") + " changed");
       }
     }

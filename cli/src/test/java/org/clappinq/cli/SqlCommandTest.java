@@ -90,4 +90,9 @@ class SqlCommandTest {
     assertThat(process.getErrorStream()).isEmpty();
     assertThat(process.waitFor()).isZero();
   }
+
+  @Test
+  void aStatementThatClosesTheDatabaseSucceeds() {
+    sql(new Cli(), "SHUTDOWN COMPACT").succeeded();
+  }
 }
