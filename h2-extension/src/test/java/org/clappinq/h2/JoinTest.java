@@ -37,6 +37,23 @@ class JoinTest extends InMemoryTest {
   }
 
   @Test
+  void manyQueriesAreEachAnsweredOnceInWhateverOrder() throws SQLException {
+    db.createPoints("crowd", 0, Points.uniform(new Random(3), 12_000, 2));
+    db.execute(
+        """
+        CREATE VIEW first_half AS SELECT id, the_geom FROM crowd WHERE id < 6000;
+        CREATE VIEW second_half AS SELECT id, the_geom FROM crowd WHERE id >= 6000
+        """);
+    String join = "SELECT query_id, knn_rank, id FROM KNN_JOIN('poi', '%s', 2)";
+    List<List<Object>> expected = new ArrayList<>(db.rows(join.formatted("first_half")));
+    expected.addAll(db.rows(join.formatted("second_half")));
+
+    assertThat(db.rows(join.formatted("crowd") + " ORDER BY 1, 2"))
+        .hasSize(24_000)
+        .isEqualTo(expected);
+  }
+
+  @Test
   void aViewsKeyIsItsFirstOtherColumnAndRowsWithNoShapeArePassedOver() throws SQLException {
     db.execute(
         """

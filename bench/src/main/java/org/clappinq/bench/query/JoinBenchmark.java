@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class JoinBenchmark {
   private static final int ROWS = QueryBenchmark.ROWS;
   private static final int ROUNDS = 3;
-  private static final int SINGLE_CALLS = 50_000;
+  private static final int SINGLE_CALLS = 20_000;
 
+  private static final String UNSORTED =
+      "CREATE TABLE users AS SELECT pk, %s FROM sorted ORDER BY pk";
   private static final String OURS =
       "SELECT query_id, pk, knn_distance FROM KNN_JOIN('poi', 'users', 3)";
   private static final String THEIRS =
@@ -41,25 +43,39 @@ public final class JoinBenchmark {
         PostGis postGis = PostGis.start().orElse(null)) {
       fill("poi", DataSet.uniform(ROWS), database, postGis);
       fill(
-          "users",
+          "sorted",
           new DataSet("", Points.uniform(new SplittableRandom(5), ROWS, DataSet.SIDE)),
           database,
           postGis);
+      // As an app would have them: in the order of their keys, which is none on the map.
+      database.execute(UNSORTED.formatted("the_geom"));
+      if (postGis != null) {
+        postGis.execute(UNSORTED.formatted("geom"));
+        postGis.execute("VACUUM (FREEZE, ANALYZE) users");
+      }
       Markdown.table(
           "1,000,000 queries at k=3, in a 512 MB heap", "Way", "Per query", "Against the first");
       Timing join = createTable(database.connection(), OURS);
       Markdown.row("`CREATE TABLE AS` from `KNN_JOIN`", join, 1.0);
       Timing read = readJoin(database);
       Markdown.row("`KNN_JOIN` read through JDBC, storing nothing", read, read.over(join));
-      Timing single = singleCalls(database);
+      Timing inOrder = singleCalls(database, "sorted");
       Markdown.row(
-          "Single `KNN` calls in the same order, storing nothing", single, single.over(join));
+          "Single `KNN` calls in the order of the map, storing nothing",
+          inOrder,
+          inOrder.over(join));
+      Timing single = singleCalls(database, "users");
+      Markdown.row("The same in the order of the table", single, single.over(join));
       if (postGis != null) {
         Timing lateral = createTable(postGis.connection(), THEIRS);
         if (digest(postGis.connection()) != digest(database.connection())) {
           throw new IllegalStateException("PostGIS found other neighbours");
         }
         Markdown.row("`CREATE TABLE AS` from PostGIS's lateral join", lateral, lateral.over(join));
+        Timing sorted =
+            createTable(postGis.connection(), THEIRS.replace("FROM users", "FROM sorted users"));
+        Markdown.row(
+            "The same, given its queries in the order of the map", sorted, sorted.over(join));
       }
     }
   }
@@ -98,12 +114,12 @@ public final class JoinBenchmark {
     }
   }
 
-  private static Timing singleCalls(BenchDatabase database) throws SQLException {
+  private static Timing singleCalls(BenchDatabase database, String table) throws SQLException {
     List<Cloak> points = new ArrayList<>();
     try (Statement statement = database.connection().createStatement();
         ResultSet rows =
             statement.executeQuery(
-                "SELECT ST_X(the_geom), ST_Y(the_geom) FROM users LIMIT " + SINGLE_CALLS)) {
+                "SELECT ST_X(the_geom), ST_Y(the_geom) FROM " + table + " LIMIT " + SINGLE_CALLS)) {
       while (rows.next()) {
         points.add(
             new Cloak(rows.getDouble(1), rows.getDouble(2), rows.getDouble(1), rows.getDouble(2)));

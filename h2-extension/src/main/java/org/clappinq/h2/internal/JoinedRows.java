@@ -4,40 +4,35 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
-import org.h2.index.Cursor;
-import org.h2.result.Row;
 import org.h2.value.Value;
-import org.h2.value.ValueGeometry;
 import org.h2.value.ValueNull;
 
 /** The answers to one query after another, each row led by its query's key. */
 final class JoinedRows implements Iterator<Value[]> {
   private final SqlCall call;
-  private final QueryTable queries;
-  private final Cursor cursor;
+  private final OrderedQueries queries;
   private final Function<Value, Iterator<Value[]>> search;
   private Value queryId = ValueNull.INSTANCE;
   private Iterator<Value[]> answer = Collections.emptyIterator();
 
   JoinedRows(SqlCall call, QueryTable queries, Function<Value, Iterator<Value[]>> search) {
     this.call = call;
-    this.queries = queries;
-    this.cursor = TableScan.rows(call.session(), queries.table());
+    this.queries = new OrderedQueries(call, queries);
     this.search = search;
   }
 
   @Override
   public boolean hasNext() {
-    while (!answer.hasNext() && cursor.next()) {
+    while (!answer.hasNext()) {
       call.checkCancelled();
-      Row query = cursor.get();
-      queryId = query.getValue(queries.key().getColumnId());
-      if (query.getValue(queries.geometry().getColumnId()) instanceof ValueGeometry geometry
-          && geometry.getEnvelopeNoCopy() != null) {
-        answer = answer(geometry);
+      OrderedQueries.Query query = queries.next();
+      if (query == null) {
+        return false;
       }
+      queryId = query.id();
+      answer = answer(query.geometry());
     }
-    return answer.hasNext();
+    return true;
   }
 
   private Iterator<Value[]> answer(Value geometry) {

@@ -1,18 +1,20 @@
-package org.clappinq.loader.internal.store;
+package org.clappinq.core.internal;
 
 /** A Hilbert curve over the smallest square that holds all the points it has been shown. */
-final class HilbertCurve {
+public final class HilbertCurve {
   /** Bits per axis. JTS's curve stops at 16, which is 600 m on a table of the whole world. */
   private static final int ORDER = 21;
 
-  static final int BITS = 2 * ORDER;
+  /** The length of a place on the curve. */
+  public static final int BITS = 2 * ORDER;
 
   private double minX = Double.POSITIVE_INFINITY;
   private double minY = Double.POSITIVE_INFINITY;
   private double maxX = Double.NEGATIVE_INFINITY;
   private double maxY = Double.NEGATIVE_INFINITY;
 
-  void include(double x, double y) {
+  /** Widens the square to hold a point. */
+  public void include(double x, double y) {
     minX = Math.min(minX, x);
     minY = Math.min(minY, y);
     maxX = Math.max(maxX, x);
@@ -20,7 +22,7 @@ final class HilbertCurve {
   }
 
   /** Returns how far along the curve a point lies, as a number of {@link #BITS} bits. */
-  long placeOf(double x, double y) {
+  public long placeOf(double x, double y) {
     double cellsPerUnit = ((1 << ORDER) - 1) / Math.max(maxX - minX, maxY - minY);
     int column = (int) ((x - minX) * cellsPerUnit);
     int row = (int) ((y - minY) * cellsPerUnit);
