@@ -13,7 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.clappinq.core.Position;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 
 /** Reads the result of {@code CLAPPINQ} into values that outlive the connection. */
 final class JdbcAnswer {
@@ -40,10 +41,12 @@ final class JdbcAnswer {
       for (int i = 0; i < values.length; i++) {
         values[i] = value(result, i + 1, types[i]);
       }
-      if (geometry < 0 || !(values[geometry] instanceof Point point) || point.isEmpty()) {
+      if (geometry < 0 || !(values[geometry] instanceof Geometry point) || point.isEmpty()) {
         throw new ProviderException("A row of the answer has no point in " + geometryColumn, null);
       }
-      rows.add(new Row(new Position(point.getX(), point.getY()), columns, Arrays.asList(values)));
+      // Not always a Point: a MULTIPOINT of one position is searched as that position.
+      Coordinate at = point.getCoordinate();
+      rows.add(new Row(new Position(at.getX(), at.getY()), columns, Arrays.asList(values)));
       radius = result.getDouble(radiusColumn);
     }
     return new Answer(radius, rows);

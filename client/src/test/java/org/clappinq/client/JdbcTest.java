@@ -110,6 +110,18 @@ class JdbcTest {
   }
 
   @Test
+  void aMultipointOfOnePositionIsThatPosition() throws SQLException {
+    PlacesDatabase.execute(
+        """
+        CREATE TABLE imported(spot GEOMETRY(MULTIPOINT)) AS VALUES 'MULTIPOINT ((3 4))';
+        CREATE SPATIAL INDEX ON imported(spot)
+        """);
+    try (MovingKnn nearby = MovingKnn.over(POOL, "imported").open()) {
+      assertThat(nearby.update(ORIGIN).neighbors().get(0).distance()).isEqualTo(5);
+    }
+  }
+
+  @Test
   void anUnknownTableFailsOnOpeningWithOneLine() {
     assertThatExceptionOfType(ProviderException.class)
         .isThrownBy(() -> MovingKnn.over(POOL, "nowhere").open())

@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Geometry;
 
 /** H2's types and values as Spark's. What Spark has no exact type for becomes text. */
 final class SparkTypes {
@@ -74,8 +74,8 @@ final class SparkTypes {
       return null;
     } else if (type.equals(DataTypes.StringType)) {
       return value instanceof Object[] array ? Arrays.deepToString(array) : text(value);
-    } else if (value instanceof Point point) {
-      return RowFactory.create(point.getX(), point.getY());
+    } else if (value instanceof Geometry point) {
+      return RowFactory.create(point.getCoordinate().getX(), point.getCoordinate().getY());
     } else if (value instanceof OffsetDateTime time) {
       return time.toInstant();
     } else if (type.equals(DataTypes.ByteType)) {

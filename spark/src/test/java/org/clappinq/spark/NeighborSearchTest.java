@@ -57,7 +57,7 @@ class NeighborSearchTest {
           CREATE TABLE typed(g GEOMETRY, b BOOLEAN, t TINYINT, s SMALLINT, i INT, r REAL, d DOUBLE,
             n NUMERIC(9, 2), wide NUMERIC(50), born DATE, ts TIMESTAMP, tz TIMESTAMP WITH TIME ZONE,
             bytes VARBINARY, u UUID, j JSON, c CLOB, a INT ARRAY, nothing INT)
-            AS VALUES ('POINT(1 2)', TRUE, 1, 2, 3, 0.5, 0.25, 1.50, 7, '2024-02-29',
+            AS VALUES ('MULTIPOINT((1 2))', TRUE, 1, 2, 3, 0.5, 0.25, 1.50, 7, '2024-02-29',
               '2024-02-29 12:00:00', '2024-02-29 12:00:00+02', X'01', CAST(REPEAT('0', 32) AS UUID),
               JSON '[1]', 'long', ARRAY[1, 2], NULL);
           CALL CLAPPINQ_INDEX('poi'); CALL CLAPPINQ_INDEX('typed');
