@@ -26,7 +26,9 @@ function dotLayer(points) {
       return tile;
     },
   });
-  return new Dots({ minZoom: -Infinity, tileSize: 512 });
+  // So many dots run together, and at full strength would drown the trip.
+  const opacity = points.length > 20000 ? 0.4 : 1;
+  return new Dots({ minZoom: -Infinity, tileSize: 512, opacity });
 }
 
 function pin(point, className, size, content = element('span', '')) {
