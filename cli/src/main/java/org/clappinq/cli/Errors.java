@@ -24,11 +24,24 @@ final class Errors {
     if (isClosedPipe(error)) {
       return 0;
     }
+    if (isStopping()) {
+      return Failure.FAULT;
+    }
     terminal.note("clappinq: " + message(error));
     if (terminal.variable("CLAPPINQ_DEBUG").isPresent()) {
       error.printStackTrace(terminal.err());
     }
     return error instanceof Failure failure ? failure.exitCode() : Failure.FAULT;
+  }
+
+  /** After Ctrl-C, H2 closes the database under the command, which then fails in odd ways. */
+  private static boolean isStopping() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException shutdownInProgress) {
+      return true;
+    }
   }
 
   static String message(Throwable error) {

@@ -61,10 +61,14 @@ public final class Cli {
 
   /** Returns a real process, for signals and pipes. */
   public static ProcessBuilder process(Object... args) {
+    return processOf(Main.class, args);
+  }
+
+  static ProcessBuilder processOf(Class<?> main, Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(strings(args)));
     return new ProcessBuilder(command);
   }
