@@ -1,5 +1,6 @@
 package org.clappinq.h2.internal;
 
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -24,37 +25,28 @@ enum Hidden {
   ROOT_UPDATE_COUNTER(RootReference.class, "updateCounter"),
   RTREE_KEY_TYPE(MVRTreeMap.class, "keyType");
 
-  private static final Method CREATE_SNAPSHOT = findCreateSnapshot();
+  private static final Method CREATE_SNAPSHOT =
+      open(() -> TransactionMap.class.getDeclaredMethod("createSnapshot"));
 
-  private static final Constructor<ValueDouble> NEW_DOUBLE = findNewDouble();
+  private static final Constructor<ValueDouble> NEW_DOUBLE =
+      open(() -> ValueDouble.class.getDeclaredConstructor(double.class));
 
   @SuppressWarnings("ImmutableEnumChecker") // Made accessible here, and never changed again.
   private final Field field;
 
   Hidden(Class<?> owner, String name) {
-    try {
-      field = owner.getDeclaredField(name);
-      field.setAccessible(true);
-    } catch (ReflectiveOperationException e) {
-      throw unsupported(e);
-    }
+    field = open(() -> owner.getDeclaredField(name));
   }
 
-  private static Method findCreateSnapshot() {
-    try {
-      Method method = TransactionMap.class.getDeclaredMethod("createSnapshot");
-      method.setAccessible(true);
-      return method;
-    } catch (ReflectiveOperationException e) {
-      throw unsupported(e);
-    }
+  private interface Lookup<T> {
+    T find() throws ReflectiveOperationException;
   }
 
-  private static Constructor<ValueDouble> findNewDouble() {
+  private static <T extends AccessibleObject> T open(Lookup<T> lookup) {
     try {
-      Constructor<ValueDouble> constructor = ValueDouble.class.getDeclaredConstructor(double.class);
-      constructor.setAccessible(true);
-      return constructor;
+      T member = lookup.find();
+      member.setAccessible(true);
+      return member;
     } catch (ReflectiveOperationException e) {
       throw unsupported(e);
     }
