@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.clappinq.client.internal.Cloaks;
+import org.clappinq.client.internal.HardenedRule;
 import org.clappinq.client.internal.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The answer in use, and those for the last few cells, so that no cell is asked for twice. */
 final class HeldAnswers {
-  /** So many cells can meet at a corner; that many answers are held whatever their size. */
-  private static final int MIN_ANSWERS = 4;
 
   private static final int MAX_ANSWERS = 16;
 
@@ -93,7 +92,7 @@ final class HeldAnswers {
     int rows = byCloak.values().stream().mapToInt(HeldAnswers::size).sum();
     Iterator<Held> oldestFirst = byCloak.values().iterator();
     while (byCloak.size() > (keepEarlier ? MAX_ANSWERS : 1)
-        || (byCloak.size() > MIN_ANSWERS && rows > MAX_ROWS)) {
+        || (byCloak.size() > HardenedRule.MIN_HELD_CELLS && rows > MAX_ROWS)) {
       rows -= size(oldestFirst.next());
       oldestFirst.remove();
     }

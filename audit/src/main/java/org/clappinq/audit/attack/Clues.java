@@ -25,11 +25,6 @@ public final class Clues {
   /** The weight of a position that only a user above the top speed could have reached. */
   private static final double SPEEDING = 0.01;
 
-  /**
-   * How many of the last cells a client is sure to hold the answers to, and does not ask for again.
-   */
-  private static final int HELD_CELLS = 4;
-
   private final Metric metric;
   private final ClientSettings settings;
   private final Rule rule;
@@ -96,7 +91,7 @@ public final class Clues {
           position -> Double.NEGATIVE_INFINITY);
     }
     Set<Cloak> held =
-        log.subList(Math.max(0, request - HELD_CELLS), request).stream()
+        log.subList(Math.max(0, request - HardenedRule.MIN_HELD_CELLS), request).stream()
             .map(Sighting::cloak)
             .collect(Collectors.toSet());
     return new Trigger(

@@ -30,6 +30,9 @@ public record HardenedRule(Metric metric, double side) implements Rule {
   /** The radius is widened only as far as about so many rows are expected. */
   public static final int ROW_BUDGET = 5000;
 
+  /** So many cells can meet at a corner; that many answers are held whatever their size. */
+  public static final int MIN_HELD_CELLS = 4;
+
   /** Of the radius: two cells or more, so that the line can lie anywhere in a cell. */
   private static final double MARGIN_SHARE = 0.4;
 
