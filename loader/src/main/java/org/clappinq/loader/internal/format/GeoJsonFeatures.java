@@ -218,7 +218,7 @@ final class GeoJsonFeatures implements Features {
 
   @Override
   public String description() {
-    return (linesOnly ? "GeoJSON (its lines),  " : "GeoJSON, ") + encoding.description();
+    return (linesOnly ? "GeoJSON (its lines), " : "GeoJSON, ") + encoding.description();
   }
 
   @Override
