@@ -6,7 +6,7 @@
 
   <groupId>org.clappinq</groupId>
   <artifactId>clappinq-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Clappinq</name>
@@ -347,7 +347,7 @@
             <version>3.12.0</version>
             <configuration>
               <skip>${clappinq.internal}</skip>
-              <sourceFileExcludes>**/internal/**</sourceFileExcludes>
+              <sourceFileExcludes>**/internal/**,**/shared/**</sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <bottom>Clappinq ${project.version}</bottom>
               <locale>en</locale>

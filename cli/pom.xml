@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.clappinq</groupId>
     <artifactId>clappinq-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>clappinq-cli</artifactId>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.clappinq</groupId>
       <artifactId>clappinq-client</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
