@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Other people's real files, which are kept in {@code shared/data} beside the checkout. */
+/**
+ * Other people's real files. They are kept in the folder that {@code CLAPPINQ_DATA} names, or else
+ * in {@code shared/data} beside the checkout.
+ */
 public final class SampleData {
   /** The paper's real data set. */
   public static final String CALIFORNIA = "california/sequoia.txt";
@@ -20,8 +23,9 @@ public final class SampleData {
 
   /** Returns a file such as {@code helsinki/pois.csv}, if it is there. */
   public static Optional<Path> find(String name) {
+    String chosen = System.getenv("CLAPPINQ_DATA");
     // Tests run in a module's folder, benchmarks in the checkout's.
-    return Stream.of("../shared/data", "../../shared/data")
+    return (chosen != null ? Stream.of(chosen) : Stream.of("../shared/data", "../../shared/data"))
         .map(folder -> Path.of(folder, name).toAbsolutePath().normalize())
         .filter(Files::exists)
         .findFirst();
@@ -30,7 +34,7 @@ public final class SampleData {
   /** Returns a file, or skips the calling test with a message. */
   public static Path require(String name) {
     Optional<Path> file = find(name);
-    assumeTrue(file.isPresent(), "../shared/data/" + name + " is absent");
+    assumeTrue(file.isPresent(), name + " is absent; set CLAPPINQ_DATA to the folder that has it");
     return file.orElseThrow();
   }
 
