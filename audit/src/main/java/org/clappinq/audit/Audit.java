@@ -16,7 +16,7 @@ import org.clappinq.client.Exchange;
 import org.clappinq.client.Row;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.region.TrajectoryArea;
+import org.clappinq.core.shared.region.TrajectoryArea;
 
 /**
  * Attacks the trips of one client and scores the attacks. Each trip is attacked by itself, and the

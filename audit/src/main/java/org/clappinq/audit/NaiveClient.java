@@ -13,7 +13,7 @@ import org.clappinq.client.internal.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
 
 /**
  * The control that shows the paper's attacks at work: a client that sends a random square, and

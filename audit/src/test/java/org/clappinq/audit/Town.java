@@ -16,11 +16,11 @@ import org.clappinq.client.Request;
 import org.clappinq.client.Row;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq;
-import org.clappinq.core.internal.Clappinq.Query;
-import org.clappinq.core.internal.PointIndex;
-import org.clappinq.core.internal.Space;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.math.GreatCircle;
+import org.clappinq.core.shared.search.Clappinq;
+import org.clappinq.core.shared.search.Clappinq.Query;
+import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.testing.Points;
 
 /** A square of evenly spread places, on the plane or laid on the sphere, and its provider. */
@@ -51,7 +51,7 @@ final class Town implements Provider {
           double x = point[0] - SIDE / 2;
           double y = point[1] - SIDE / 2;
           Position at = Space.of(Metric.SPHERE).move(centre, Math.atan2(x, y), Math.hypot(x, y));
-          return new Position(Sphere.wrap(at.x()), at.y());
+          return new Position(GreatCircle.wrap(at.x()), at.y());
         });
   }
 

@@ -1,7 +1,7 @@
 package org.clappinq.client;
 
 import java.util.List;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 
 /**
  * What {@code CLAPPINQ} returned for a request.

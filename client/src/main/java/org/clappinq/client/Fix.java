@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
 
 /**
  * Where the user truly is, and when. Immutable. Its text hides the position, so that a fix is safe

@@ -9,9 +9,9 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.NearestFirst;
-import org.clappinq.core.internal.PointIndex;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.search.NearestFirst;
+import org.clappinq.core.shared.search.PointIndex;
 
 /** An answer, checked and indexed, so that n rows give their k nearest in O(k log n). Immutable. */
 final class KnownRows {

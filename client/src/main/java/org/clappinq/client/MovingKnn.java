@@ -22,7 +22,7 @@ import org.clappinq.client.internal.HardenedRule;
 import org.clappinq.client.internal.PaperRule;
 import org.clappinq.client.internal.Rule;
 import org.clappinq.core.Metric;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

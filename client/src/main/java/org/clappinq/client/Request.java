@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.clappinq.core.Cloak;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 
 /**
  * All that the provider is told: the arguments of one call of {@code CLAPPINQ}.

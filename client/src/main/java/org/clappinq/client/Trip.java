@@ -12,8 +12,8 @@ import org.clappinq.client.internal.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq.Query;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.search.Clappinq.Query;
 import org.jspecify.annotations.Nullable;
 
 /** One user's way from fix to fix: reads the held answers, and asks for another when it is due. */

@@ -6,8 +6,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq;
-import org.clappinq.core.internal.PointIndex;
+import org.clappinq.core.shared.search.Clappinq;
+import org.clappinq.core.shared.search.PointIndex;
 
 /** A provider without a database, which notes what it is sent and can be switched off. */
 class MemoryProvider implements Provider {

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.testing.Points;
 import org.clappinq.testing.SampleData;
 import org.clappinq.testing.Trips;
@@ -96,7 +96,7 @@ class MovingTest {
 
   private static double[] move(Position from, double bearing, double metres) {
     Position to = SPHERE.move(from, bearing, metres);
-    return new double[] {Sphere.wrap(to.x()), to.y()};
+    return new double[] {GreatCircle.wrap(to.x()), to.y()};
   }
 
   @ParameterizedTest

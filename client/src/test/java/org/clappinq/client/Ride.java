@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.testing.BruteForce;
 
 /** Feeds a client one fix a second, and holds every update to brute force. */

@@ -1,6 +1,6 @@
 package org.clappinq.core;
 
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 
 /**
  * The disc in which every matching row is known, and what can be proven from that.

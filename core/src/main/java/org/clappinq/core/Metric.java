@@ -1,6 +1,6 @@
 package org.clappinq.core;
 
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /** How distances are measured. A table's SRID decides which of the two applies. */
 public enum Metric {
@@ -11,6 +11,11 @@ public enum Metric {
 
   /** Returns the distance between two positions. */
   public double distance(Position from, Position to) {
-    return Space.of(this).distance(from.x(), from.y(), to.x(), to.y());
+    if (this == SPHERE) {
+      return GreatCircle.distance(from.x(), from.y(), to.x(), to.y());
+    }
+    double dx = to.x() - from.x();
+    double dy = to.y() - from.y();
+    return Math.sqrt(dx * dx + dy * dy);
   }
 }

@@ -2,7 +2,7 @@ package org.clappinq.h2;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.clappinq.core.internal.region.RegionPolygons;
+import org.clappinq.core.shared.region.RegionPolygons;
 import org.clappinq.h2.internal.RegionCall;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;

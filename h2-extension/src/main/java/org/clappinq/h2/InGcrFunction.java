@@ -4,7 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.PointIndex;
+import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.h2.internal.Arguments;
 import org.clappinq.h2.internal.RegionCall;
 import org.h2.value.Value;

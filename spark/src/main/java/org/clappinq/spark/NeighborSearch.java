@@ -16,7 +16,7 @@ import org.apache.spark.sql.catalyst.encoders.RowEncoder;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 
 /**
  * Searches one table for every row of a {@code Dataset}. Immutable.

@@ -14,8 +14,8 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.PointIndex;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.search.PointIndex;
 import org.jspecify.annotations.Nullable;
 
 /**

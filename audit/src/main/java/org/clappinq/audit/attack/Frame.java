@@ -3,7 +3,7 @@ package org.clappinq.audit.attack;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /**
  * Flat coordinates about a cloak's centre, in which every cloak is a rectangle. On the sphere they
@@ -42,13 +42,13 @@ final class Frame {
   Frame(Metric metric, Cloak around) {
     sphere = metric == Metric.SPHERE;
     origin = around.centre();
-    scaleY = sphere ? Sphere.METRES_PER_DEGREE : 1;
+    scaleY = sphere ? GreatCircle.METRES_PER_DEGREE : 1;
     scaleX = sphere ? scaleY * Math.cos(Math.toRadians(origin.y())) : 1;
   }
 
   double x(Position position) {
     double gap = position.x() - origin.x();
-    return scaleX * (sphere ? Sphere.wrap(gap) : gap);
+    return scaleX * (sphere ? GreatCircle.wrap(gap) : gap);
   }
 
   double y(Position position) {
@@ -59,7 +59,7 @@ final class Frame {
     double east = origin.x() + x / scaleX;
     double north = origin.y() + y / scaleY;
     return sphere
-        ? new Position(Sphere.wrap(east), Math.max(-90, Math.min(90, north)))
+        ? new Position(GreatCircle.wrap(east), Math.max(-90, Math.min(90, north)))
         : new Position(east, north);
   }
 

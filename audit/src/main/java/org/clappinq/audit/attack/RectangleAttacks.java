@@ -7,7 +7,7 @@ import org.clappinq.client.internal.Cloaks;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
 
 /**
  * The three attacks of section 2 of the paper. Each cuts off the part of a cloak where the user

@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Trip;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 
 /**
  * A page that shows what the user got on a trip beside what the provider saw.

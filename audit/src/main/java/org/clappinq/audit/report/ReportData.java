@@ -25,8 +25,8 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.region.RegionPolygons;
-import org.clappinq.core.internal.region.TrajectoryArea;
+import org.clappinq.core.shared.region.RegionPolygons;
+import org.clappinq.core.shared.region.TrajectoryArea;
 
 /**
  * A report's data as JSON, for {@code page.js} to unpack. A position is two whole numbers of steps

@@ -14,8 +14,8 @@ import org.clappinq.client.Request;
 import org.clappinq.client.Row;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq;
-import org.clappinq.core.internal.PointIndex;
+import org.clappinq.core.shared.search.Clappinq;
+import org.clappinq.core.shared.search.PointIndex;
 
 /** A table in memory whose rows have the names that a test gives them. */
 final class NamedPlaces implements Provider {

@@ -8,8 +8,8 @@ import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Candidates;
-import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.shared.search.Candidates;
+import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.h2.internal.Searcher;
 import org.clappinq.h2.internal.TreeWalk;
 

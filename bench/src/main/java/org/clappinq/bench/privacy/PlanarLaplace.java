@@ -5,8 +5,8 @@ import org.clappinq.audit.attack.Clue;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /**
  * Geo-indistinguishability: each fix is sent with noise whose density falls as exp(-epsilon d).
@@ -25,7 +25,7 @@ record PlanarLaplace(double meanShift) {
 
   /** Returns what a sent position tells a provider who knows epsilon. */
   Clue clue(double time, Position sent) {
-    double up = REACH * meanShift / Sphere.METRES_PER_DEGREE;
+    double up = REACH * meanShift / GreatCircle.METRES_PER_DEGREE;
     double across = up / Math.cos(Math.toRadians(sent.y()));
     Cloak around = new Cloak(sent.x() - across, sent.y() - up, sent.x() + across, sent.y() + up);
     return new Clue(

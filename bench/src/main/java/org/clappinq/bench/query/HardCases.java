@@ -13,7 +13,7 @@ import org.clappinq.bench.support.Race;
 import org.clappinq.bench.support.Race.Operation;
 import org.clappinq.bench.support.Timing;
 import org.clappinq.core.Cloak;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.testing.Points;
 
 /**
@@ -69,7 +69,7 @@ final class HardCases {
 
   /** The same points, at 60 degrees north, with a metre for each unit. */
   private void lonLat() throws IOException, SQLException {
-    double degrees = 1 / Sphere.METRES_PER_DEGREE;
+    double degrees = 1 / GreatCircle.METRES_PER_DEGREE;
     List<double[]> points =
         data.points().stream()
             .map(p -> new double[] {2 * degrees * p[0], 60 + degrees * p[1]})

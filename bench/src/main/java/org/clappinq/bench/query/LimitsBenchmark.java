@@ -7,7 +7,7 @@ import java.sql.Statement;
 import org.clappinq.bench.support.BenchDatabase;
 import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Markdown;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 
 /** {@code bench/run limits}: answers at and past the limits, on 1,000,000 rows in a small heap. */
 public final class LimitsBenchmark {

@@ -15,7 +15,7 @@ import org.clappinq.bench.support.Race.Operation;
 import org.clappinq.bench.support.Timing;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
-import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.h2.internal.Searcher;
 import org.clappinq.h2.internal.TreeWalk;
 import org.h2.tools.Server;

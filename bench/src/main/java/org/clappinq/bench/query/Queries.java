@@ -10,7 +10,7 @@ import org.clappinq.bench.support.Race.Operation;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.h2.internal.TreeWalk;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;

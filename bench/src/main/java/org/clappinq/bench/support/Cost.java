@@ -1,7 +1,7 @@
 package org.clappinq.bench.support;
 
 import org.clappinq.core.Cloak;
-import org.clappinq.core.internal.Clappinq;
+import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.h2.internal.Searcher;
 import org.clappinq.h2.internal.TreeWalk;
 

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.PointIndex;
+import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.testing.Points;
 import org.clappinq.testing.SampleData;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
-import org.clappinq.core.internal.region.TrajectoryArea;
+import org.clappinq.core.shared.region.TrajectoryArea;
 import org.junit.jupiter.api.Test;
 
 class SampledAreaTest {

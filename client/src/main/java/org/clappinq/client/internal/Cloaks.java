@@ -3,7 +3,7 @@ package org.clappinq.client.internal;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /** Distances between a position and a cloak, and the sides that a cloak can have. */
 public final class Cloaks {
@@ -69,7 +69,8 @@ public final class Cloaks {
     double across = Math.cos(latitude) * Math.cos(Math.toRadians(x - longitude));
     double foot = Math.toDegrees(Math.atan2(Math.sin(latitude), across));
     double middle = cloak.centre().y();
-    return new Position(x, clamp(middle + Sphere.wrap(foot - middle), cloak.minY(), cloak.maxY()));
+    return new Position(
+        x, clamp(middle + GreatCircle.wrap(foot - middle), cloak.minY(), cloak.maxY()));
   }
 
   /** Returns at most the distance from a position in a cloak to the cloak's border. */
@@ -81,8 +82,8 @@ public final class Cloaks {
       // The sine of the angle to a meridian, which is no more than the angle.
       double sine =
           Math.cos(Math.toRadians(inside.y())) * Math.sin(Math.toRadians(Math.min(90, across)));
-      across = Sphere.RADIUS * sine;
-      along *= Sphere.METRES_PER_DEGREE;
+      across = GreatCircle.RADIUS * sine;
+      along *= GreatCircle.METRES_PER_DEGREE;
     }
     return Math.max(0, Math.min(across, along));
   }

@@ -4,7 +4,7 @@ import java.util.function.LongToDoubleFunction;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /**
  * The fixed, public grid for a side. On the plane its cells are squares from the origin. On the
@@ -30,17 +30,17 @@ public final class Grid {
   }
 
   private static Cloak sphereCell(double side, Position position) {
-    long bands = (long) (180 * Sphere.METRES_PER_DEGREE / side);
+    long bands = (long) (180 * GreatCircle.METRES_PER_DEGREE / side);
     LongToDoubleFunction parallel = i -> 180.0 * i / bands - 90;
     double latitude = position.y();
     long band = Math.min(bands - 1, interval(latitude, (latitude + 90) / 180 * bands, parallel));
 
     // A band is narrowest at its polar edge.
     double fromPole = Math.PI * Math.min(band, bands - 1 - band) / bands;
-    double girth = 360 * Sphere.METRES_PER_DEGREE * StrictMath.sin(fromPole);
+    double girth = 360 * GreatCircle.METRES_PER_DEGREE * StrictMath.sin(fromPole);
     long columns = Math.max(1, (long) (girth / side));
     LongToDoubleFunction meridian = i -> 360.0 * i / columns - 180;
-    double longitude = Sphere.wrap(position.x());
+    double longitude = GreatCircle.wrap(position.x());
     long column = interval(longitude, (longitude + 180) / 360 * columns, meridian) % columns;
     return cell(meridian, column, parallel, band);
   }

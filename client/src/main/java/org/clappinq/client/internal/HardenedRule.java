@@ -6,9 +6,9 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq.Query;
-import org.clappinq.core.internal.Limits;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.math.Limits;
+import org.clappinq.core.shared.search.Clappinq.Query;
 
 /**
  * The policy for a provider that knows the code and its settings.

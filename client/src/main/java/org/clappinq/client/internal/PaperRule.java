@@ -8,8 +8,8 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq.Query;
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
+import org.clappinq.core.shared.search.Clappinq.Query;
 
 /**
  * Algorithm 1 of the paper.

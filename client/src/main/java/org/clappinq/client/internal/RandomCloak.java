@@ -8,8 +8,8 @@ import java.util.random.RandomGenerator;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
-import org.clappinq.core.internal.Sphere;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /**
  * The paper's GenerateRectangle: a rectangle of the set area around the user, as square as the
@@ -37,7 +37,7 @@ final class RandomCloak {
     if (metric == Metric.PLANE) {
       Cloaks.checkResolution(side, user);
     }
-    this.user = metric == Metric.PLANE ? user : new Position(Sphere.wrap(user.x()), user.y());
+    this.user = metric == Metric.PLANE ? user : new Position(GreatCircle.wrap(user.x()), user.y());
   }
 
   Cloak draw(CloakBounds bounds, RandomGenerator random) {
@@ -68,7 +68,7 @@ final class RandomCloak {
     double east = centre.x() - user.x();
     double bestV = share(centre.y() - user.y(), place(height, 0.5, 0.5).height());
     double width = place(height, 0.5, bestV).width();
-    double bestU = share(metric == Metric.PLANE ? east : Sphere.wrap(east), width);
+    double bestU = share(metric == Metric.PLANE ? east : GreatCircle.wrap(east), width);
     if (!fits.test(place(height, bestU, bestV))) {
       return Optional.empty();
     }
@@ -121,7 +121,7 @@ final class RandomCloak {
       double width = side * (side / height);
       return around(user.x() - u * width, user.y() - v * height, width, height);
     }
-    double degrees = Math.min(180, height / Sphere.METRES_PER_DEGREE);
+    double degrees = Math.min(180, height / GreatCircle.METRES_PER_DEGREE);
     double south = Cloaks.clamp(user.y() - v * degrees, -90, 90 - degrees);
     // From the band and not from the user's latitude, which the width would give away.
     double perDegree = Space.of(metric).area(new Cloak(0, south, 1, Math.min(90, south + degrees)));

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Clappinq.Query;
+import org.clappinq.core.shared.search.Clappinq.Query;
 
 /**
  * What a policy asks, and when. It decides privacy and cost alone: whatever a rule says, the client

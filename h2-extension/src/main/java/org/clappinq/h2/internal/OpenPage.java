@@ -1,6 +1,6 @@
 package org.clappinq.h2.internal;
 
-import org.clappinq.core.internal.Ruler;
+import org.clappinq.core.shared.geometry.Ruler;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.rtree.Spatial;
 

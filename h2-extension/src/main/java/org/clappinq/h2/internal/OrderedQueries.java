@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import org.clappinq.core.internal.HilbertCurve;
+import org.clappinq.core.shared.math.HilbertCurve;
 import org.h2.index.Cursor;
 import org.h2.result.Row;
 import org.h2.util.geometry.GeometryUtils;

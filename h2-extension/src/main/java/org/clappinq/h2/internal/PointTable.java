@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.core.internal.Space;
+import org.clappinq.core.shared.geometry.Space;
 import org.h2.api.Trigger;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Index;

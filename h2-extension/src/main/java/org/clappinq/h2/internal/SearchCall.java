@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.clappinq.core.internal.Candidates;
+import org.clappinq.core.shared.search.Candidates;
 import org.h2.engine.Database;
 import org.h2.result.Row;
 import org.h2.table.Column;

@@ -1,6 +1,6 @@
 package org.clappinq.h2.internal;
 
-import org.clappinq.core.internal.Limits;
+import org.clappinq.core.shared.math.Limits;
 import org.h2.message.DbException;
 
 /**

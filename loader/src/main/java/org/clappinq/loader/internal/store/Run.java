@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.clappinq.core.internal.HilbertCurve;
+import org.clappinq.core.shared.math.HilbertCurve;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.clappinq.core.internal.HilbertCurve;
+import org.clappinq.core.shared.math.HilbertCurve;
 import org.jspecify.annotations.Nullable;
 
 /**

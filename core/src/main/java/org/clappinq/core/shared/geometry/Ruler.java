@@ -1,0 +1,10 @@
+package org.clappinq.core.shared.geometry;
+
+/** Distances from one origin, with whatever depends on the origin alone worked out once. */
+public interface Ruler {
+  /** Returns exactly what {@link Space#distance} gives from the origin to this point. */
+  double to(double x, double y);
+
+  /** Returns at most {@link #to} of every point in a box, rounding included. */
+  double toBox(double minX, double minY, double maxX, double maxY);
+}

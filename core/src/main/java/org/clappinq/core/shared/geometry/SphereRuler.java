@@ -1,0 +1,47 @@
+package org.clappinq.core.shared.geometry;
+
+import static org.clappinq.core.shared.math.GreatCircle.cosLatitude;
+import static org.clappinq.core.shared.math.GreatCircle.distance;
+import static org.clappinq.core.shared.math.GreatCircle.haversine;
+import static org.clappinq.core.shared.math.GreatCircle.metres;
+import static org.clappinq.core.shared.math.GreatCircle.wrap;
+
+/** Great-circle distances from one origin. */
+final class SphereRuler implements Ruler {
+  /** Keeps a bound below the distances it bounds, although the two round differently. */
+  private static final double SHRINK = 1 - 1e-12;
+
+  private static final double WRAPPING_ERROR_METRES = 1e-7;
+
+  private final double longitude;
+  private final double latitude;
+  private final double cosLatitude;
+
+  SphereRuler(double longitude, double latitude) {
+    this.longitude = longitude;
+    this.latitude = latitude;
+    this.cosLatitude = cosLatitude(latitude);
+  }
+
+  @Override
+  public double to(double x, double y) {
+    return distance(longitude, latitude, cosLatitude, x, y);
+  }
+
+  /**
+   * No term of the formula is negative, so taking each factor at its least over the box gives a
+   * lower bound: the least gap in latitude, the least in longitude, and the cosine of the latitude
+   * nearest a pole.
+   */
+  @Override
+  public double toBox(double minX, double minY, double maxX, double maxY) {
+    double longitudeGap = Math.abs(wrap((minX + maxX) / 2 - longitude)) - (maxX - minX) / 2;
+    double haversine = haversine(Plane.gap(latitude, minY, maxY));
+    if (longitudeGap > 0) {
+      double polarLatitude = Math.min(90, Math.max(-minY, maxY));
+      haversine += cosLatitude * cosLatitude(polarLatitude) * haversine(longitudeGap);
+    }
+    double bound = metres(Math.min(1, haversine * SHRINK)) - WRAPPING_ERROR_METRES;
+    return bound > 0 ? bound : 0;
+  }
+}

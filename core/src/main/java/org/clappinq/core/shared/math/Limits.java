@@ -1,0 +1,58 @@
+package org.clappinq.core.shared.math;
+
+/** The ranges that a query's arguments must lie in. Each check returns the value it accepted. */
+public final class Limits {
+  /** The largest k. */
+  public static final int MAX_K = 10_000;
+
+  /** The most rows in one answer. */
+  public static final int MAX_ROWS = 1_000_000;
+
+  /** Refuses a request that makes sense but is too large. */
+  public static final class ExceededException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    ExceededException(String message) {
+      super(message);
+    }
+  }
+
+  private Limits() {}
+
+  /** Accepts up to {@link #MAX_ROWS}. A cut answer would not be complete, so there is none. */
+  public static int checkRows(int rows) {
+    if (rows > MAX_ROWS) {
+      throw new ExceededException(
+          "The answer would hold more than "
+              + MAX_ROWS
+              + " rows; use a smaller cloak, k or min_radius, or a filter");
+    }
+    return rows;
+  }
+
+  /** Accepts 1 to {@link #MAX_K}. */
+  public static int checkK(long k) {
+    if (k < 1 || k > MAX_K) {
+      String message = "k must be from 1 to " + MAX_K + ", but is " + k;
+      throw k < 1 ? new IllegalArgumentException(message) : new ExceededException(message);
+    }
+    return (int) k;
+  }
+
+  /** Accepts (0, 1]. */
+  public static double checkConfidence(double confidence) {
+    if (!(confidence > 0 && confidence <= 1)) {
+      throw new IllegalArgumentException(
+          "confidence must be above 0 and at most 1, but is " + confidence);
+    }
+    return confidence;
+  }
+
+  /** Accepts zero or more, infinity included. */
+  public static double checkDistance(String name, double distance) {
+    if (!(distance >= 0)) {
+      throw new IllegalArgumentException(name + " must be 0 or more, but is " + distance);
+    }
+    return distance;
+  }
+}

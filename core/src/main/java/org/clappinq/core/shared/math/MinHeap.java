@@ -1,0 +1,58 @@
+package org.clappinq.core.shared.math;
+
+import java.util.Arrays;
+
+/** A priority queue of ints by distance, in primitive arrays: the frontier of a best-first walk. */
+public final class MinHeap {
+  private double[] distances = new double[64];
+  private int[] items = new int[64];
+  private int size;
+
+  /** Tests whether nothing is queued. */
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Returns the least distance, or infinity when nothing is queued. */
+  public double leastDistance() {
+    return size == 0 ? Double.POSITIVE_INFINITY : distances[0];
+  }
+
+  /** Queues an item. */
+  public void add(double distance, int item) {
+    if (size == items.length) {
+      distances = Arrays.copyOf(distances, 2 * size);
+      items = Arrays.copyOf(items, 2 * size);
+    }
+    int at = size++;
+    while (at > 0 && distances[(at - 1) / 2] > distance) {
+      at = moveInto(at, (at - 1) / 2);
+    }
+    distances[at] = distance;
+    items[at] = item;
+  }
+
+  /** Removes and returns the item with the least distance; the queue must not be empty. */
+  public int remove() {
+    int least = items[0];
+    int last = --size;
+    int at = 0;
+    for (int child = 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && distances[child + 1] < distances[child]) {
+        child++;
+      }
+      if (distances[child] >= distances[last]) {
+        break;
+      }
+      at = moveInto(at, child);
+    }
+    moveInto(at, last);
+    return least;
+  }
+
+  private int moveInto(int hole, int from) {
+    distances[hole] = distances[from];
+    items[hole] = items[from];
+    return from;
+  }
+}
