@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
-import org.clappinq.loader.internal.Hints;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
 import org.clappinq.loader.internal.format.Input;
+import org.clappinq.loader.shared.Bounds;
+import org.clappinq.loader.shared.Hints;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +21,10 @@ public final class Source {
   private final String name;
   private final @Nullable Path file;
   private final @Nullable InputStream stream;
-  private @Nullable Format format;
+  private @Nullable String format;
   private @Nullable String entry;
+  private @Nullable String layer;
+  private @Nullable Bounds bounds;
   private @Nullable Charset encoding;
   private @Nullable Character separator;
   private @Nullable Character quote;
@@ -54,13 +58,35 @@ public final class Source {
 
   /** Sets the format, which is otherwise told from the content. */
   public Source format(Format format) {
-    this.format = format;
+    this.format = format == null ? null : format.name().toLowerCase(Locale.ROOT);
+    return this;
+  }
+
+  /** Sets the format by its name in the manual, such as {@code csv} or {@code geopackage}. */
+  public Source formatNamed(String name) {
+    this.format = name.toLowerCase(Locale.ROOT);
     return this;
   }
 
   /** Chooses one file of a zip archive that holds several, by its name with or without folders. */
   public Source entry(String entry) {
     this.entry = entry;
+    return this;
+  }
+
+  /** Chooses a GeoPackage's layer, a workbook's sheet or a KML folder, by its name. */
+  public Source layer(String layer) {
+    this.layer = Objects.requireNonNull(layer);
+    return this;
+  }
+
+  /**
+   * Makes a load keep only the rows that lie in a box or reach into it. The box is in longitude and
+   * latitude, or else in the table's coordinates. In degrees, a {@code minX} above {@code maxX}
+   * crosses the 180th meridian.
+   */
+  public Source bbox(double minX, double minY, double maxX, double maxY) {
+    this.bounds = new Bounds(minX, minY, maxX, maxY);
     return this;
   }
 
@@ -161,6 +187,8 @@ public final class Source {
         new Hints(
             format,
             entry,
+            layer,
+            bounds,
             encoding,
             separator,
             quote,

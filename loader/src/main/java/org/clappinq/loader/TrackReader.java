@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.Features;
 import org.clappinq.loader.internal.Placement;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Site;
 import org.clappinq.loader.internal.format.Input;
 import org.clappinq.loader.internal.track.TimeColumns;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Site;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 

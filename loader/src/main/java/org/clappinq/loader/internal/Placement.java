@@ -4,6 +4,14 @@ import org.clappinq.core.Position;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.crs.Catalogue;
 import org.clappinq.loader.internal.crs.Reprojection;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.BadRowException;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Settles an input's SRID, checks each of its positions, and brings it into the wanted SRID. */

@@ -5,6 +5,12 @@ import java.io.InterruptedIOException;
 import java.util.List;
 import org.clappinq.core.Position;
 import org.clappinq.loader.InputException;
+import org.clappinq.loader.shared.BadRowException;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of an input that go into a table, with an account of those that do not. */

@@ -1,4 +1,4 @@
-/** What the loader's parts share: the bytes of an input, its features, and the limits on both. */
+/** Takes an input's features to the rows of a table: their SRID, their checks and their count. */
 @NullMarked
 package org.clappinq.loader.internal;
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.Printable;
+import org.clappinq.loader.shared.Printable;
 import org.h2.util.ParserUtil;
 
 /** Turns a file's column names into distinct SQL names that need no quotes. */

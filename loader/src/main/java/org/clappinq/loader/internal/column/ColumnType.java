@@ -6,7 +6,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.PlainNumber;
+import org.clappinq.loader.shared.PlainNumber;
 
 /** The types that a column can get. Text holds anything, so it is where all doubt ends. */
 enum ColumnType {

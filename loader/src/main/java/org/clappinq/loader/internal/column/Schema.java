@@ -4,8 +4,8 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.clappinq.loader.internal.Features;
 import org.clappinq.loader.internal.store.Column;
+import org.clappinq.loader.shared.Features;
 import org.jspecify.annotations.Nullable;
 
 /** Infers the columns of a table from every row that goes into it. */

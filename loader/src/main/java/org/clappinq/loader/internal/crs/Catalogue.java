@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.Reference;
+import org.clappinq.loader.shared.Reference;
 import org.h2gis.functions.factory.H2GISFunctions;
 
 /** The rows that H2GIS puts into {@code SPATIAL_REF_SYS}, read from its jar when first needed. */

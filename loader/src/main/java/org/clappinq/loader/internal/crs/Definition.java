@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.clappinq.loader.internal.PlainNumber;
+import org.clappinq.loader.shared.PlainNumber;
 
 /**
  * What makes two reference systems the same, in a form that does not depend on whether ESRI, GDAL

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.clappinq.loader.internal.Reference;
+import org.clappinq.loader.shared.Reference;
 
 /** Finds the SRID that a file means by a name or by well-known text. */
 public final class Srids {

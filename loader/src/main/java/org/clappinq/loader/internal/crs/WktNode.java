@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.clappinq.loader.internal.InputLimits;
+import org.clappinq.loader.shared.InputLimits;
 
 /**
  * One {@code KEYWORD[values, children]} of a reference system's well-known text. The parser that

@@ -20,10 +20,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 
 /** Unpacks gzip and zip. An entry's name only chooses it, and never becomes a path. */
 final class Archives {

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Reading;
 
 /** A file and, if it is a shapefile, the files that go with it, by their extension. */
 record Bundle(Content main, Map<String, Content> companions, Reading reading) {

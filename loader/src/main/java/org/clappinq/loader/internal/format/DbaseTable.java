@@ -13,12 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.PlainNumber;
-import org.clappinq.loader.internal.Reading;
 import org.clappinq.loader.internal.text.CodePages;
 import org.clappinq.loader.internal.text.Decoding;
 import org.clappinq.loader.internal.text.Encoding;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.PlainNumber;
+import org.clappinq.loader.shared.Reading;
 import org.h2gis.functions.io.dbf.internal.DbaseFileHeader;
 import org.jspecify.annotations.Nullable;
 

@@ -9,19 +9,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.Features;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Reference;
-import org.clappinq.loader.internal.Site;
-import org.clappinq.loader.internal.shape.Json;
 import org.clappinq.loader.internal.shape.JsonShape;
 import org.clappinq.loader.internal.shape.ShapeException;
 import org.clappinq.loader.internal.text.BoundedReader;
 import org.clappinq.loader.internal.text.Encoding;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.LenientJson;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -48,11 +48,12 @@ final class GeoJsonFeatures implements Features {
   GeoJsonFeatures(Content content, Reading reading) throws IOException {
     this.reading = reading;
     encoding = Encoding.detect(content, null, reading);
-    reference = findReference(Json.FACTORY.createParser(open(content, Long.MAX_VALUE)));
+    reference = findReference(LenientJson.FACTORY.createParser(open(content, Long.MAX_VALUE)));
     linesOnly =
-        reading.isTrack() && hasLine(Json.FACTORY.createParser(open(content, Long.MAX_VALUE)));
+        reading.isTrack()
+            && hasLine(LenientJson.FACTORY.createParser(open(content, Long.MAX_VALUE)));
     text = open(content, InputLimits.FEATURE_SIZE);
-    json = Json.FACTORY.createParser(text);
+    json = LenientJson.FACTORY.createParser(text);
     columns = new KeyedColumns(reading);
   }
 
@@ -146,7 +147,7 @@ final class GeoJsonFeatures implements Features {
       } else if (member.equals("properties") && value == JsonToken.START_OBJECT) {
         properties(cells);
       } else if (member.equals("id")) {
-        columns.put(cells, FEATURE_ID, Json.cell(json), value == JsonToken.VALUE_STRING);
+        columns.put(cells, FEATURE_ID, LenientJson.cell(json), value == JsonToken.VALUE_STRING);
       } else {
         shape.accept(member, json);
       }
@@ -170,7 +171,7 @@ final class GeoJsonFeatures implements Features {
   private void properties(List<@Nullable String> cells) throws IOException {
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
       boolean isText = json.nextToken() == JsonToken.VALUE_STRING;
-      columns.put(cells, key, Json.cell(json), isText);
+      columns.put(cells, key, LenientJson.cell(json), isText);
     }
   }
 

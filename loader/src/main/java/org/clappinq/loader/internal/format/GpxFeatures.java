@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** The points of GPX: waypoints as places; as a track, its tracks, else routes, else waypoints. */

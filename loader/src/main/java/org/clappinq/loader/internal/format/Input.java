@@ -10,11 +10,11 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.clappinq.loader.Format;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Features;
-import org.clappinq.loader.internal.Reading;
 import org.clappinq.loader.internal.text.DelimitedFeatures;
 import org.clappinq.loader.internal.text.Encoding;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** An opened input: unpacked, with its format told and a reader at its first row. */

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a format whose rows name their own values, in the order of first appearance. */

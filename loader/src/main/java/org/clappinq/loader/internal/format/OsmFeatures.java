@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.shape.Json;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.LenientJson;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** The tagged nodes of OSM XML. The columns are fixed, so that extracts can be appended. */
@@ -112,7 +112,7 @@ final class OsmFeatures extends XmlFeatures {
       columns.put(cells, key, tags.remove(key), true);
     }
     StringWriter others = new StringWriter();
-    try (JsonGenerator json = Json.FACTORY.createGenerator(others)) {
+    try (JsonGenerator json = LenientJson.FACTORY.createGenerator(others)) {
       json.writeStartObject();
       for (Map.Entry<String, String> tag : tags.entrySet()) {
         json.writeStringField(tag.getKey(), tag.getValue());

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clappinq.loader.Format;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
 import org.clappinq.loader.internal.text.Encoding;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 
 /** Tells a format from the first bytes, since names of downloads and streams say little. */
 final class Signatures {
@@ -58,7 +58,7 @@ final class Signatures {
       return false;
     }
     if (reading.hints().format() != null) {
-      return reading.hints().format() == Format.CSV;
+      return reading.hints().format().equals("csv");
     }
     String text = text(line);
     return !BINARY.matcher(text).find()
@@ -68,12 +68,12 @@ final class Signatures {
 
   static Format formatOf(Content content, Reading reading) throws IOException {
     byte[] head = content.head(HEAD);
-    Format given = reading.hints().format();
+    String given = reading.hints().format();
     if (head.length == 0) {
       throw reading.fault("it is empty");
     }
     if (given != null) {
-      return given;
+      return Format.valueOf(given.toUpperCase(java.util.Locale.ROOT));
     }
     if (startsWith(head, SHAPEFILE) || startsWith(head, FLATGEOBUF)) {
       return startsWith(head, SHAPEFILE) ? Format.SHAPEFILE : Format.FLATGEOBUF;

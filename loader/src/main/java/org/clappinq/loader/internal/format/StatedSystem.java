@@ -3,9 +3,9 @@ package org.clappinq.loader.internal.format;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Reference;
 import org.clappinq.loader.internal.crs.Srids;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
 import org.locationtech.jts.geom.Envelope;
 
 /** Makes what a binary format's header says of its coordinates into a reference. */

@@ -14,8 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Reading;
 
 /** The files that one input has open. Its temporary copies vanish even if the process is killed. */
 final class Workspace implements Closeable {

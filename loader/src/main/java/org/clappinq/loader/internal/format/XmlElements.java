@@ -12,15 +12,15 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.clappinq.loader.internal.BadRowException;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Site;
 import org.clappinq.loader.internal.text.BoundedReader;
 import org.clappinq.loader.internal.text.Encoding;
 import org.clappinq.loader.internal.text.JoinedReader;
 import org.clappinq.loader.internal.text.Ordinate;
+import org.clappinq.loader.shared.BadRowException;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the elements of XML within the limits. It never reads a DTD or resolves an entity. */

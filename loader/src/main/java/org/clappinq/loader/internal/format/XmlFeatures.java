@@ -2,13 +2,13 @@ package org.clappinq.loader.internal.format;
 
 import java.io.IOException;
 import java.util.List;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.Features;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Reference;
 import org.clappinq.loader.internal.text.Encoding;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
 
 /** What GPX and OSM share: a place is an element with lon and lat attributes. */
 abstract class XmlFeatures implements Features {

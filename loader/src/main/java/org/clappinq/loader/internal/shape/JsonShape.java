@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.PlainNumber;
-import org.clappinq.loader.internal.Printable;
 import org.clappinq.loader.internal.crs.Srids;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.LenientJson;
+import org.clappinq.loader.shared.PlainNumber;
+import org.clappinq.loader.shared.Printable;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -66,7 +67,8 @@ public final class JsonShape {
   /** Reads the member whose value is at the parser, or skips it if it is no part of a geometry. */
   public void accept(String member, JsonParser json) throws IOException {
     switch (member) {
-      case "type" -> type = Objects.toString(Json.cell(json), "").strip().toLowerCase(Locale.ROOT);
+      case "type" ->
+          type = Objects.toString(LenientJson.cell(json), "").strip().toLowerCase(Locale.ROOT);
       case "coordinates" ->
           coordinates = json.hasToken(JsonToken.VALUE_NULL) ? List.of() : nested(json);
       case "crs" -> srid = crs(json).orElse(0);
@@ -84,7 +86,7 @@ public final class JsonShape {
 
   /** Reads the value of a {@code crs} member: a name, or an EPSG code as GeoJSON once had it. */
   public static Optional<Integer> crs(JsonParser json) throws IOException {
-    String text = Objects.toString(Json.cell(json), "");
+    String text = Objects.toString(LenientJson.cell(json), "");
     for (String word : text.replaceAll("\"code\":\"?", "\"EPSG:").split("[\"{},]", 100)) {
       Optional<Integer> srid = Srids.ofName(word);
       if (srid.isPresent()) {

@@ -5,7 +5,8 @@ import java.io.IOException;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.InputLimits;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.LenientJson;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -55,7 +56,7 @@ public final class ShapeText {
       if (wkb.matches()) {
         return new WKBReader().read(HexFormat.of().parseHex(wkb.group(1)));
       }
-      try (JsonParser json = Json.FACTORY.createParser(cell)) {
+      try (JsonParser json = LenientJson.FACTORY.createParser(cell)) {
         json.nextToken();
         return JsonShape.read(json).build();
       }

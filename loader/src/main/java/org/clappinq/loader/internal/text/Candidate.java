@@ -3,9 +3,9 @@ package org.clappinq.loader.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.clappinq.loader.internal.Axis;
 import org.clappinq.loader.internal.crs.Catalogue;
 import org.clappinq.loader.internal.text.ColumnRole.Kind;
+import org.clappinq.loader.shared.Axis;
 
 /** Columns that may be a table's position, and the reason to think so. */
 record Candidate(PositionColumns columns, Reason reason, Survey survey) {

@@ -12,8 +12,8 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /**

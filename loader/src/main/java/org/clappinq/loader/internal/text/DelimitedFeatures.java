@@ -11,15 +11,15 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.BadRowException;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.Features;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Reference;
-import org.clappinq.loader.internal.Site;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.BadRowException;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of CSV, TSV and other delimited text. */

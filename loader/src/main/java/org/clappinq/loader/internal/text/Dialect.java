@@ -1,7 +1,7 @@
 package org.clappinq.loader.internal.text;
 
-import org.clappinq.loader.internal.Hints;
-import org.clappinq.loader.internal.Printable;
+import org.clappinq.loader.shared.Hints;
+import org.clappinq.loader.shared.Printable;
 
 /**
  * How delimited text marks its cells.

@@ -14,8 +14,8 @@ import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.clappinq.loader.internal.Content;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**

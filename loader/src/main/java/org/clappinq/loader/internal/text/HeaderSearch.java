@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.Hints;
-import org.clappinq.loader.internal.Reading;
 import org.clappinq.loader.internal.text.Candidate.Reason;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.Hints;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, below any titles, a sample's header and the candidates for its position. */

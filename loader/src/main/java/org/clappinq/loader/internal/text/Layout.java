@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Reference;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
 
 /** All that is needed to read delimited text: its dialect, its header and its position. */
 record Layout(Dialect dialect, Table table, PositionChoice position) {

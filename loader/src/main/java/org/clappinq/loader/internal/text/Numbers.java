@@ -3,7 +3,7 @@ package org.clappinq.loader.internal.text;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.PlainNumber;
+import org.clappinq.loader.shared.PlainNumber;
 
 /** Reads numbers as people and spreadsheets write them. Text that is no number gives NaN. */
 final class Numbers {

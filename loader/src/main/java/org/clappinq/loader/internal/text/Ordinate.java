@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.PlainNumber;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.PlainNumber;
 import org.jspecify.annotations.Nullable;
 
 /**

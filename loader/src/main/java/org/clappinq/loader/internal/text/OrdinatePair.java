@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.Axis;
+import org.clappinq.loader.shared.Axis;
 import org.jspecify.annotations.Nullable;
 
 /** Two coordinates in one cell, in the order in which they are written. */

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.Reading;
-import org.clappinq.loader.internal.Reference;
 import org.clappinq.loader.internal.crs.Catalogue;
 import org.clappinq.loader.internal.text.Candidate.Reason;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.Reference;
 
 /**
  * The columns that are read as the position, with their axes and SRID settled.

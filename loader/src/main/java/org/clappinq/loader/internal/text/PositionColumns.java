@@ -1,10 +1,10 @@
 package org.clappinq.loader.internal.text;
 
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.Site;
 import org.clappinq.loader.internal.shape.ShapeException;
 import org.clappinq.loader.internal.shape.ShapeText;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 
 /** The column or columns of delimited text that hold the position, and how to read them. */

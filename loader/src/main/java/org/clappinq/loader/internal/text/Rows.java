@@ -12,8 +12,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.InputLimits;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** Splits delimited text into rows. It never waits for more text than the row it returns. */

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.Hints;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Hints;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.clappinq.loader.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.clappinq.loader.internal.Axis;
-import org.clappinq.loader.internal.Site;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 

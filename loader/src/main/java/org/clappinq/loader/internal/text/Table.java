@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.clappinq.loader.internal.Printable;
-import org.clappinq.loader.internal.Reading;
 import org.clappinq.loader.internal.shape.ShapeText;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** A sample divided into a header, if it has one, and the rows of data below it. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.clappinq.loader.internal.Feature;
-import org.clappinq.loader.internal.Features;
-import org.clappinq.loader.internal.Reading;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the time of each fix among a feature's cells. */

@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 /** One of a position's two coordinates. */
 public enum Axis {

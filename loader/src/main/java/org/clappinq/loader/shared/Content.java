@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;

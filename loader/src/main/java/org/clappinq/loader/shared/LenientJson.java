@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal.shape;
+package org.clappinq.loader.shared;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -9,11 +9,10 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
-import org.clappinq.loader.internal.InputLimits;
 import org.jspecify.annotations.Nullable;
 
 /** JSON within the limits, with the slips that have only one meaning let through. */
-public final class Json {
+public final class LenientJson {
   /** Makes every parser and generator of the loader. */
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -31,7 +30,7 @@ public final class Json {
                   .build())
           .build();
 
-  private Json() {}
+  private LenientJson() {}
 
   /** Reads the current value as a cell: an object or an array as JSON, and null or "" as null. */
   public static @Nullable String cell(JsonParser json) throws IOException {

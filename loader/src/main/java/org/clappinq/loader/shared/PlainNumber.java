@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 

@@ -1,13 +1,14 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 import java.nio.charset.Charset;
-import org.clappinq.loader.Format;
 import org.jspecify.annotations.Nullable;
 
 /** What the caller says about a file. Whatever is null is detected. */
 public record Hints(
-    @Nullable Format format,
+    @Nullable String format,
     @Nullable String entry,
+    @Nullable String layer,
+    @Nullable Bounds bounds,
     @Nullable Charset encoding,
     @Nullable Character separator,
     @Nullable Character quote,

@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.InteriorPoint;

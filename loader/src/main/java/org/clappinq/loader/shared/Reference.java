@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 /** An input's SRID, and how sure it is. */
 public record Reference(int srid, Basis basis) {

@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.LoadListener;

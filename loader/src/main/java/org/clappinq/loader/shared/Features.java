@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 import java.io.IOException;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal;
+package org.clappinq.loader.shared;
 
 /** Bounds on an input, far above real files, that keep memory and time finite. */
 public final class InputLimits {
