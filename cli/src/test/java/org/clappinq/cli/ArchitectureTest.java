@@ -60,7 +60,7 @@ class ArchitectureTest {
   void onePackageTouchesTheInternalsOfH2() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.clappinq.h2.internal..")
+        .resideOutsideOfPackages("org.clappinq.h2.internal..", "org.clappinq.h2.shared..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

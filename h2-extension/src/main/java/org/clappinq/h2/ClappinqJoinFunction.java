@@ -2,9 +2,9 @@ package org.clappinq.h2;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.clappinq.h2.internal.FunctionResult;
-import org.clappinq.h2.internal.SearchCall;
-import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.call.FunctionResult;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.search.SearchCall;
 import org.h2.value.Value;
 
 /**

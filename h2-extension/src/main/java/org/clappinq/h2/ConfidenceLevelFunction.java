@@ -4,7 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
-import org.clappinq.h2.internal.RegionCall;
+import org.clappinq.h2.internal.region.RegionCall;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 

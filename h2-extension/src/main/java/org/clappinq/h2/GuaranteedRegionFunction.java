@@ -3,7 +3,7 @@ package org.clappinq.h2;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.clappinq.core.shared.region.RegionPolygons;
-import org.clappinq.h2.internal.RegionCall;
+import org.clappinq.h2.internal.region.RegionCall;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;

@@ -5,8 +5,8 @@ import java.sql.SQLException;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.search.PointIndex;
-import org.clappinq.h2.internal.Arguments;
-import org.clappinq.h2.internal.RegionCall;
+import org.clappinq.h2.internal.call.Arguments;
+import org.clappinq.h2.internal.region.RegionCall;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 

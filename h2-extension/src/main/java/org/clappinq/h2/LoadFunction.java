@@ -2,8 +2,8 @@ package org.clappinq.h2;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.clappinq.h2.internal.SqlCall;
 import org.clappinq.h2.internal.bulk.TableLoad;
+import org.clappinq.h2.internal.call.SqlCall;
 import org.h2.value.Value;
 
 /**

@@ -2,9 +2,9 @@ package org.clappinq.h2;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.clappinq.h2.internal.CrashRecovery;
-import org.clappinq.h2.internal.SqlCall;
-import org.clappinq.h2.internal.StableKeys;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.recovery.TreeTypes;
+import org.clappinq.h2.internal.snapshot.StableKeys;
 import org.h2.api.Trigger;
 
 /**
@@ -22,7 +22,7 @@ public final class OpenTrigger implements Trigger {
     SqlCall.run(
         connection,
         call -> {
-          CrashRecovery.finish(call);
+          TreeTypes.finish(call);
           return StableKeys.ofAllIndexes(call);
         });
   }

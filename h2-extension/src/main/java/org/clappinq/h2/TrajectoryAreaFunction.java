@@ -2,9 +2,9 @@ package org.clappinq.h2;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.clappinq.h2.internal.Arguments;
-import org.clappinq.h2.internal.RequestTable;
-import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.call.Arguments;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.region.RequestTable;
 import org.h2.value.Value;
 import org.h2.value.ValueDouble;
 import org.h2.value.ValueNull;

@@ -4,7 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.clappinq.h2.internal.H2Version;
+import org.clappinq.h2.shared.H2Version;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 

@@ -12,10 +12,10 @@ import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Race;
 import org.clappinq.bench.support.Timing;
 import org.clappinq.core.Cloak;
-import org.clappinq.h2.internal.Searcher;
+import org.clappinq.h2.shared.DirectSearch;
 
 /** Section 8.1: the cost of answering one cloak, as a mean over 1,000 placed uniformly. */
-record CloakExperiments(String data, Searcher table, Results results) {
+record CloakExperiments(String data, DirectSearch table, Results results) {
   static final String CLAPPINQ = "Clappinq";
   static final String CASPER = "Casper";
 

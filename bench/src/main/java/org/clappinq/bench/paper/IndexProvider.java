@@ -10,16 +10,15 @@ import org.clappinq.client.Row;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.search.Candidates;
 import org.clappinq.core.shared.search.Clappinq;
-import org.clappinq.h2.internal.Searcher;
-import org.clappinq.h2.internal.TreeWalk;
+import org.clappinq.h2.shared.DirectSearch;
 
 /** Answers straight from a planar table's R-tree, and adds up what that costs. */
 final class IndexProvider implements Provider {
-  private final Searcher table;
+  private final DirectSearch table;
   private long pages;
   private long nanos;
 
-  IndexProvider(Searcher table) {
+  IndexProvider(DirectSearch table) {
     this.table = table;
   }
 
@@ -31,7 +30,7 @@ final class IndexProvider implements Provider {
   @Override
   public Answer answer(Request request) {
     long start = System.nanoTime();
-    TreeWalk walk = table.walkFrom(request.cloak().centre());
+    DirectSearch.Walk walk = table.walkFrom(request.cloak().centre());
     Clappinq.Query query =
         new Clappinq.Query(
             table.metric(),
@@ -39,9 +38,9 @@ final class IndexProvider implements Provider {
             request.k(),
             request.confidence(),
             request.minRadius());
-    Clappinq.Result<?> result = Clappinq.answer(query, walk);
+    Clappinq.Result<?> result = Clappinq.answer(query, walk.rows());
     nanos += System.nanoTime() - start;
-    pages += walk.pagesRead();
+    pages += walk.pagesRead().getAsInt();
     Candidates<?> found = result.rows();
     return new Answer(
         result.region().radius(),

@@ -16,14 +16,14 @@ import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Policy;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.h2.internal.Searcher;
+import org.clappinq.h2.shared.DirectSearch;
 import org.clappinq.testing.Trips;
 
 /**
  * Section 8.2: what a trip of 5,000 units discloses and costs under the paper's policy, as a mean
  * over the same 20 trips. As in the paper, the user always moves at the top speed.
  */
-record TripExperiments(String data, Searcher table, int repeats, Results results) {
+record TripExperiments(String data, DirectSearch table, int repeats, Results results) {
   /** In units a second. Its value cancels out, as travel is measured in units. */
   private static final double SPEED = 1;
 

@@ -16,8 +16,7 @@ import org.clappinq.bench.support.Timing;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.shared.search.Clappinq;
-import org.clappinq.h2.internal.Searcher;
-import org.clappinq.h2.internal.TreeWalk;
+import org.clappinq.h2.shared.DirectSearch;
 import org.h2.tools.Server;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -58,13 +57,14 @@ final class Peers {
     }
   }
 
-  private List<Clappinq.Result<TreeWalk.Found>> answers(int k) throws SQLException {
-    Searcher table = database.searcher("poi");
+  private List<? extends Clappinq.Result<?>> answers(int k) throws SQLException {
+    DirectSearch table = database.searcher("poi");
     return cloaks.stream()
         .map(
             c ->
                 Clappinq.answer(
-                    new Clappinq.Query(Metric.PLANE, c, k, 1, 0), table.walkFrom(c.centre())))
+                    new Clappinq.Query(Metric.PLANE, c, k, 1, 0),
+                    table.walkFrom(c.centre()).rows()))
         .toList();
   }
 
@@ -102,7 +102,7 @@ final class Peers {
 
   private void withoutJdbc(int k, STRtree tree) throws SQLException {
     List<Envelope> windows = answers(k).stream().map(a -> Queries.envelope(a.region())).toList();
-    Searcher table = database.searcher("poi");
+    DirectSearch table = database.searcher("poi");
     List<Timing> times =
         Race.run(
             CLOAKS,
@@ -112,7 +112,7 @@ final class Peers {
   }
 
   private void casper() throws SQLException {
-    Searcher table = database.searcher("poi");
+    DirectSearch table = database.searcher("poi");
     Operation ours = input -> Cost.ofClappinq(table, cloaks.get(input), 1, 1).pages();
     Operation theirs = input -> Cost.ofCasper(table, cloaks.get(input)).pages();
     List<Timing> times = Race.run(CLOAKS, ours, theirs);

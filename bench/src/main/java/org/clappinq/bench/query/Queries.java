@@ -11,7 +11,6 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.search.Clappinq;
-import org.clappinq.h2.internal.TreeWalk;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -49,7 +48,7 @@ final class Queries {
   }
 
   /** A plain kNN query for as many rows as each answer has, which are then the same rows. */
-  static Operation postGis(PostGis server, List<Clappinq.Result<TreeWalk.Found>> answers)
+  static Operation postGis(PostGis server, List<? extends Clappinq.Result<?>> answers)
       throws SQLException {
     PreparedStatement query =
         server
@@ -66,7 +65,7 @@ final class Queries {
   }
 
   /** H2's own window query round each known region. It neither measures nor sorts. */
-  static Operation window(Connection connection, List<Clappinq.Result<TreeWalk.Found>> answers)
+  static Operation window(Connection connection, List<? extends Clappinq.Result<?>> answers)
       throws SQLException {
     PreparedStatement query =
         connection.prepareStatement("SELECT pk, name, 0e0 FROM poi WHERE the_geom && ?");

@@ -18,7 +18,7 @@ import org.clappinq.bench.support.Race;
 import org.clappinq.bench.support.Race.Operation;
 import org.clappinq.bench.support.Timing;
 import org.clappinq.core.Cloak;
-import org.clappinq.h2.internal.Searcher;
+import org.clappinq.h2.shared.DirectSearch;
 
 /**
  * {@code bench/run query [peers] [plain] [scale] [client] [hard]}: all parts unless some are named.
@@ -87,7 +87,7 @@ public final class QueryBenchmark {
 
   static double meanPages(BenchDatabase database, String table, List<Cloak> cloaks)
       throws SQLException {
-    Searcher searcher = database.searcher(table);
+    DirectSearch searcher = database.searcher(table);
     return cloaks.stream()
         .mapToInt(c -> Cost.ofClappinq(searcher, c, 1, 1).pages())
         .average()

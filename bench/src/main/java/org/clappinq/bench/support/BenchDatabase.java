@@ -7,9 +7,8 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import org.clappinq.h2.internal.PageCache;
-import org.clappinq.h2.internal.Searcher;
-import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.shared.DirectSearch;
+import org.clappinq.h2.shared.PageCache;
 import org.clappinq.loader.internal.store.Column;
 import org.clappinq.loader.internal.store.TableWriter;
 import org.clappinq.loader.internal.store.WriteMode;
@@ -77,8 +76,8 @@ public final class BenchDatabase implements AutoCloseable {
   }
 
   /** Opens a table for searches that go straight to its R-tree, until the next statement. */
-  public Searcher searcher(String table) throws SQLException {
-    return SqlCall.run(connection, call -> Searcher.open(call, table));
+  public DirectSearch searcher(String table) throws SQLException {
+    return new DirectSearch(connection, table);
   }
 
   @Override

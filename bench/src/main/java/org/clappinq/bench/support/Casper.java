@@ -4,9 +4,7 @@ import java.util.List;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
-import org.clappinq.h2.internal.Searcher;
-import org.clappinq.h2.internal.TreeWalk;
-import org.clappinq.h2.internal.WindowWalk;
+import org.clappinq.h2.shared.DirectSearch;
 
 /**
  * Casper's private nearest-neighbour query with four filters (Mokbel, Chow and Aref, VLDB 2006),
@@ -19,7 +17,7 @@ public final class Casper {
   private Casper() {}
 
   /** Finds each corner's nearest row, moves each edge out as far as those need, reads that box. */
-  public static Answer answer(Searcher table, Cloak cloak) {
+  public static Answer answer(DirectSearch table, Cloak cloak) {
     Position[] corners = {
       new Position(cloak.minX(), cloak.minY()), new Position(cloak.maxX(), cloak.minY()),
       new Position(cloak.maxX(), cloak.maxY()), new Position(cloak.minX(), cloak.maxY())
@@ -27,21 +25,20 @@ public final class Casper {
     Position[] filters = new Position[corners.length];
     int pages = 0;
     for (int i = 0; i < corners.length; i++) {
-      TreeWalk walk = table.walkFrom(corners[i]);
-      if (!walk.nextWithin(Double.POSITIVE_INFINITY)) {
-        return new Answer(List.of(), walk.pagesRead());
+      DirectSearch.Walk walk = table.walkFrom(corners[i]);
+      if (!walk.rows().nextWithin(Double.POSITIVE_INFINITY)) {
+        return new Answer(List.of(), walk.pagesRead().getAsInt());
       }
-      filters[i] = new Position(walk.x(), walk.y());
-      pages += walk.pagesRead();
+      filters[i] = new Position(walk.rows().x(), walk.rows().y());
+      pages += walk.pagesRead().getAsInt();
     }
     double[] margins = new double[corners.length];
     for (int i = 0; i < corners.length; i++) {
       int next = (i + 1) % corners.length;
       margins[i] = margin(corners[i], filters[i], corners[next], filters[next]);
     }
-    WindowWalk window =
-        new WindowWalk(
-            table,
+    DirectSearch.Window window =
+        table.window(
             new Cloak(
                 cloak.minX() - margins[3],
                 cloak.minY() - margins[0],

@@ -8,7 +8,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
 import org.clappinq.core.Cloak;
-import org.clappinq.h2.internal.Searcher;
+import org.clappinq.h2.shared.DirectSearch;
 import org.junit.jupiter.api.Test;
 
 class CasperTest {
@@ -17,7 +17,7 @@ class CasperTest {
     DataSet data = DataSet.uniform(2000);
     Random random = new Random(1);
     try (BenchDatabase database = BenchDatabase.of(data)) {
-      Searcher table = database.searcher("poi");
+      DirectSearch table = database.searcher("poi");
       for (Cloak cloak : data.cloaksOfAboutOnePoint(100)) {
         List<double[]> answer =
             Casper.answer(table, cloak).rows().stream()

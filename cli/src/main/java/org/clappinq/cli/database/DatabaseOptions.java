@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Properties;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
-import org.clappinq.h2.internal.CrashRecovery;
-import org.clappinq.h2.internal.PageCache;
+import org.clappinq.h2.shared.PageCache;
+import org.clappinq.h2.shared.Recovery;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -87,10 +87,10 @@ public final class DatabaseOptions {
     try {
       return logIn(target, settings, known.orElse(""));
     } catch (SQLException refused) {
-      if (path != null && !recovering && CrashRecovery.cures(refused)) {
+      if (path != null && !recovering && Recovery.cures(refused)) {
         terminal.note("The database was not closed; undoing the changes that were not committed.");
         recovering = true;
-        CrashRecovery.prepare(new DatabaseFile(path).path());
+        Recovery.prepare(new DatabaseFile(path).path());
         // Undoing needs to write, which the extra settings may forbid.
         connect(terminal, create, Map.of()).close();
         return connect(terminal, create, extra);

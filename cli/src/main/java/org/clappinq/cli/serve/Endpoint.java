@@ -11,7 +11,7 @@ import java.sql.SQLException;
 import java.util.Collections;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
-import org.clappinq.h2.internal.serve.ServedDatabase;
+import org.clappinq.h2.shared.ServedDatabase;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

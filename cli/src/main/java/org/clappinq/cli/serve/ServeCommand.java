@@ -16,7 +16,7 @@ import java.util.concurrent.Callable;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
-import org.clappinq.h2.internal.serve.ServedDatabase;
+import org.clappinq.h2.shared.ServedDatabase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

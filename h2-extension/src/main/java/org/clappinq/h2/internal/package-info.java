@@ -1,11 +1,10 @@
 /**
- * The only code that touches H2's internals; not part of the API.
+ * The code that touches H2's internals, in a room for each job; private to this module.
  *
- * <p>Reading H2's maps directly bypasses its rights, transactions and cancellation, so this package
- * restores them: {@link SqlCall} hands out a table only to a user who may select from it, {@link
- * TableSnapshot} shows the rows that a plain SELECT would see, and {@link TreeWalk} stops when the
- * statement is cancelled. A search runs no SQL of its own, because in H2 a nested statement ends
- * the snapshot of the one around it.
+ * <p>{@code call} reads a function's arguments; {@code search} and {@code region} answer them;
+ * {@code snapshot} decides which rows a statement sees; {@code bulk} writes tables and indexes;
+ * {@code recovery} opens a file after a crash; {@code serve} restricts a served database. All rest
+ * on {@code series}, which alone reflects on H2 and knows how its versions differ.
  */
 @NullMarked
 package org.clappinq.h2.internal;

@@ -1,7 +1,7 @@
 package org.clappinq.h2.internal.bulk;
 
-import org.clappinq.h2.internal.Names;
-import org.clappinq.h2.internal.SqlErrors;
+import org.clappinq.h2.internal.call.Names;
+import org.clappinq.h2.internal.call.SqlErrors;
 import org.h2.api.Trigger;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;

@@ -90,7 +90,7 @@ final class NewKeyIndex {
   void register() {
     if (index != null) {
       column.setPrimaryKey(true);
-      Catalogue.addIndex(session, index, Constants.PREFIX_PRIMARY_KEY);
+      SchemaChanges.addIndex(session, index, Constants.PREFIX_PRIMARY_KEY);
     }
   }
 

@@ -1,8 +1,9 @@
 package org.clappinq.h2.internal.bulk;
 
 import org.clappinq.core.Metric;
-import org.clappinq.h2.internal.SqlCall;
-import org.clappinq.h2.internal.StableKeys;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.series.WriteAccess;
+import org.clappinq.h2.internal.snapshot.StableKeys;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.index.IndexType;
@@ -94,7 +95,7 @@ final class NewSpatialIndex {
   /** Adds the index to its table and to the catalogue, in the session's transaction. */
   MVSpatialIndex register() {
 
-    Catalogue.addIndex(session, index, "INDEX_");
+    SchemaChanges.addIndex(session, index, "INDEX_");
     return index;
   }
 

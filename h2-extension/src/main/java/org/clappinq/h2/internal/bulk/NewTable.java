@@ -2,7 +2,8 @@ package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.series.WriteAccess;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.mvstore.db.MVPrimaryIndex;
@@ -44,9 +45,9 @@ final class NewTable {
   NewTable(SqlCall call, Schema schema, String kind, String columns) {
     this.call = call;
     session = call.session();
-    String name = Catalogue.freshName("CLAPPINQ_NEW_");
+    String name = SchemaChanges.freshName("CLAPPINQ_NEW_");
     String schemaName = schema.getSQL(HasSQL.DEFAULT_SQL_FLAGS);
-    Catalogue.execute(
+    SchemaChanges.execute(
         session, kind + " " + schemaName + "." + StringUtils.quoteIdentifier(name) + columns);
     table = (MVTable) schema.getTableOrView(session, name);
     // Out of the catalogue again: from its copy in memory, then from the one on disk.

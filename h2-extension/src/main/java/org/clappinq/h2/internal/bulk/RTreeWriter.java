@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.clappinq.h2.internal.SqlCall;
+import org.clappinq.h2.internal.call.SqlCall;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.rtree.Spatial;

@@ -1,13 +1,11 @@
 package org.clappinq.h2.internal.bulk;
 
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.function.Consumer;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;
-import org.h2.jdbc.JdbcConnection;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
@@ -33,16 +31,7 @@ public final class SourceRows {
     this.source = source;
   }
 
-  /** Tests whether a connection's database runs in this process. */
-  public static boolean canHandOver(Connection connection) throws SQLException {
-    return connection.isWrapperFor(JdbcConnection.class)
-        && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal;
-  }
-
-  /**
-   * Executes a call of {@code CLAPPINQ_LOAD} with these rows in the place of its source's. They
-   * hold what JDBC would bind, with a geometry as big-endian EWKB, and may be read twice.
-   */
+  /** Executes a call of {@code CLAPPINQ_LOAD} with these rows in the place of its source's. */
   public static void handOver(Collection<@Nullable Object[]> rows, PreparedStatement load)
       throws SQLException {
     HANDED_OVER.set(rows);

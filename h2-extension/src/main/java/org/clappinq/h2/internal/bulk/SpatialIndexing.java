@@ -3,9 +3,10 @@ package org.clappinq.h2.internal.bulk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.clappinq.h2.internal.Names;
-import org.clappinq.h2.internal.SqlCall;
-import org.clappinq.h2.internal.SqlErrors;
+import org.clappinq.h2.internal.call.Names;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.call.SqlErrors;
+import org.clappinq.h2.internal.series.WriteAccess;
 import org.h2.engine.Database;
 import org.h2.engine.Right;
 import org.h2.engine.SessionLocal;
@@ -54,7 +55,7 @@ public final class SpatialIndexing {
       return new SpatialIndexing(call, table).packAll();
     } finally {
       store.deregisterVersionUsage(pagesInUse);
-      Catalogue.commitDurably(session);
+      SchemaChanges.commitDurably(session);
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.clappinq.h2.internal.Names;
-import org.clappinq.h2.internal.SqlErrors;
+import org.clappinq.h2.internal.call.Names;
+import org.clappinq.h2.internal.call.SqlErrors;
 import org.h2.constraint.Constraint;
 import org.h2.constraint.ConstraintReferential;
 import org.h2.engine.Database;
@@ -103,7 +103,7 @@ final class Succession {
 
   private void inherit(DbObject child) {
     if (child instanceof Right right) {
-      Catalogue.execute(session, right.getCreateSQLForCopy(heir, null));
+      SchemaChanges.execute(session, right.getCreateSQLForCopy(heir, null));
     } else if (child instanceof TableView view) {
       session.prepare(view.getQuerySQL().replace(sql(old), sql(heir)));
     } else if (child instanceof MVSpatialIndex index) {
@@ -141,7 +141,7 @@ final class Succession {
 
   /** Makes the heir's copy of something, and returns its name for the time being. */
   private String copy(SchemaObject original) {
-    String name = Catalogue.freshName("CLAPPINQ_NEW_");
+    String name = SchemaChanges.freshName("CLAPPINQ_NEW_");
     String quoted = sql(original.getSchema()) + "." + StringUtils.quoteIdentifier(name);
     String statement =
         original instanceof ConstraintReferential key && !key.getTable().equals(old)
@@ -149,7 +149,7 @@ final class Succession {
             : original.getCreateSQLForCopy(heir, quoted);
     try {
       // H2 writes constraints for rows that are known to keep them.
-      Catalogue.execute(session, statement.replaceFirst(" NOCHECK$", ""));
+      SchemaChanges.execute(session, statement.replaceFirst(" NOCHECK$", ""));
     } catch (DbException e) {
       throw refusal(original, reason(e).replace(name, original.getName()));
     }
@@ -162,14 +162,14 @@ final class Succession {
     List<DbObject> children = old.getChildren();
     Schema schema = old.getSchema();
     String name = old.getName();
-    String replaced = Catalogue.freshName(REPLACED);
+    String replaced = SchemaChanges.freshName(REPLACED);
     // Between these two lines the name is nobody's, so the slower work on disk comes after both.
     schema.rename(old, replaced);
     schema.rename(heir, name);
     copies.forEach(
         (original, copy) -> {
           String originalName = original.getName();
-          original.getSchema().rename(original, Catalogue.freshName(REPLACED));
+          original.getSchema().rename(original, SchemaChanges.freshName(REPLACED));
           copy.getSchema().rename(copy, originalName);
         });
     for (DbObject child : children) {

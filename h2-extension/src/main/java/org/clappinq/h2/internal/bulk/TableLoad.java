@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.clappinq.h2.internal.Arguments;
-import org.clappinq.h2.internal.SqlCall;
-import org.clappinq.h2.internal.SqlErrors;
+import org.clappinq.h2.internal.call.Arguments;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.call.SqlErrors;
+import org.clappinq.h2.internal.series.WriteAccess;
 import org.h2.api.ErrorCode;
 import org.h2.command.ddl.Analyze;
 import org.h2.engine.Database;
@@ -166,7 +167,7 @@ public final class TableLoad {
       throw SqlErrors.retry(name + " was created, altered or dropped meanwhile; load it again");
     }
     if (!appends) {
-      Catalogue.execute(
+      SchemaChanges.execute(
           session,
           "ALTER TABLE %s ADD PRIMARY KEY(%s)"
               .formatted(
@@ -198,6 +199,6 @@ public final class TableLoad {
         old.unlock(session);
       }
     }
-    Catalogue.commitDurably(session);
+    SchemaChanges.commitDurably(session);
   }
 }

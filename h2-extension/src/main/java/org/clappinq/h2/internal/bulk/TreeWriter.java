@@ -2,6 +2,7 @@ package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.clappinq.h2.internal.series.WriteAccess;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.Page;

@@ -1,6 +1,4 @@
-/**
- * What {@code clappinq serve} needs of H2's internals. Nothing here changes the database's file.
- */
+/** What H2 calls in a served database. Nothing here changes the database's file. */
 @NullMarked
 package org.clappinq.h2.internal.serve;
 

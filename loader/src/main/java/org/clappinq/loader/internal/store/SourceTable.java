@@ -7,7 +7,7 @@ import java.sql.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
-import org.clappinq.h2.internal.bulk.SourceRows;
+import org.clappinq.h2.shared.RowHandOver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +43,8 @@ final class SourceTable implements AutoCloseable {
       load.setString(2, table.table());
       load.setString(3, NAME);
       load.setString(4, mode.name());
-      if (SourceRows.canHandOver(connection)) {
-        SourceRows.handOver(rows, load);
+      if (RowHandOver.isPossible(connection)) {
+        RowHandOver.execute(rows, load);
       } else {
         insert(rows);
         load.execute();

@@ -1,0 +1,71 @@
+package org.clappinq.h2.internal.call;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.function.Function;
+import org.clappinq.core.Metric;
+import org.clappinq.h2.internal.series.H2Series;
+import org.h2.command.Prepared;
+import org.h2.command.dml.NoOperation;
+import org.h2.engine.Constants;
+import org.h2.engine.Right;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.table.Table;
+import org.h2.value.Value;
+
+/** One call of a SQL function: who makes it, and what they may see. */
+public final class SqlCall {
+  private final SessionLocal session;
+  private final boolean columnsOnly;
+
+  /** Prepared is the one public way to ask whether the session's statement was cancelled. */
+  private final Prepared cancellation;
+
+  private SqlCall(Connection connection) throws SQLException {
+    session = (SessionLocal) ((JdbcConnection) connection).getSession();
+    columnsOnly = Constants.CONN_URL_COLUMNLIST.equals(connection.getMetaData().getURL());
+    cancellation = new NoOperation(session);
+  }
+
+  /**
+   * Runs the body of a function. An {@link IllegalArgumentException} from it reaches the user as a
+   * SQL error with the same message.
+   *
+   * @param connection the one that H2 passes to a function
+   */
+  public static <T> T run(Connection connection, Function<SqlCall, T> body) throws SQLException {
+    H2Series.check(Constants.VERSION);
+    try {
+      return body.apply(new SqlCall(connection));
+    } catch (RuntimeException failure) {
+      throw SqlErrors.translate(failure);
+    }
+  }
+
+  /** Returns the metric of an SRID. */
+  public Metric metric(int srid) {
+    return SridMetrics.metric(session, srid);
+  }
+
+  public SessionLocal session() {
+    return session;
+  }
+
+  /** Tests whether H2 only wants a table function's columns; unbound parameters are NULL then. */
+  public boolean columnsOnly() {
+    return columnsOnly;
+  }
+
+  /** Returns the table or view that an argument names, if the user may select from it. */
+  public Table readableTable(Value name) {
+    Table table = Names.table(session, name);
+    session.getUser().checkTableRight(table, Right.SELECT);
+    return table;
+  }
+
+  /** Throws if the statement was cancelled or has timed out. */
+  public void checkCancelled() {
+    cancellation.checkCanceled();
+  }
+}

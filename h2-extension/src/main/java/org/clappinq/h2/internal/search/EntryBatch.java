@@ -1,0 +1,72 @@
+package org.clappinq.h2.internal.search;
+
+import org.clappinq.core.Position;
+import org.h2.mvstore.rtree.Spatial;
+import org.h2.result.Row;
+import org.h2.value.ValueGeometry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few of an R-tree's leaf entries, whose rows are fetched together. The way from an entry to its
+ * coordinates is a chain of cache misses; taking each link for all entries in a loop of its own
+ * lets the processor wait for them at once.
+ */
+final class EntryBatch {
+  static final int CAPACITY = 16;
+
+  /** Takes a visible row that matches. */
+  interface Receiver {
+    void accept(long key, Row row, Position at);
+  }
+
+  private final PointTable table;
+  private final @Nullable RowFilter filter;
+  private final Receiver receiver;
+  private final Spatial[] entries = new Spatial[CAPACITY];
+  private final @Nullable Row[] rows = new Row[CAPACITY];
+  private final @Nullable ValueGeometry[] geometries = new ValueGeometry[CAPACITY];
+  private int size;
+
+  EntryBatch(PointTable table, @Nullable RowFilter filter, Receiver receiver) {
+    this.table = table;
+    this.filter = filter;
+    this.receiver = receiver;
+  }
+
+  int size() {
+    return size;
+  }
+
+  void add(Spatial entry) {
+    entries[size++] = entry;
+  }
+
+  /** Passes the rows on and empties the batch. Returns how many the filter turned down. */
+  int fetch() {
+    for (int i = 0; i < size; i++) {
+      rows[i] = table.snapshot().row(entries[i].getId());
+    }
+    int rejected = 0;
+    for (int i = 0; i < size; i++) {
+      Row row = rows[i];
+      boolean rejects = row != null && filter != null && !filter.matches(row);
+      rejected += rejects ? 1 : 0;
+      geometries[i] = rejects ? null : table.geometryOf(row);
+    }
+    for (int i = 0; i < size; i++) {
+      passOn(entries[i], rows[i], geometries[i]);
+    }
+    size = 0;
+    return rejected;
+  }
+
+  private void passOn(Spatial entry, @Nullable Row row, @Nullable ValueGeometry geometry) {
+    if (row != null) {
+      Position at = table.position(entry.getId(), row, geometry);
+      // A row that has moved also has an entry for each place where others see it.
+      if (at != null && (float) at.x() == entry.min(0) && (float) at.y() == entry.min(1)) {
+        receiver.accept(entry.getId(), row, at);
+      }
+    }
+  }
+}

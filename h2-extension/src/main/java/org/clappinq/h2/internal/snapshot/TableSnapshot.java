@@ -1,0 +1,97 @@
+package org.clappinq.h2.internal.snapshot;
+
+import java.util.List;
+import org.h2.engine.IsolationLevel;
+import org.h2.index.Index;
+import org.h2.mvstore.Page;
+import org.h2.mvstore.db.MVIndex;
+import org.h2.mvstore.db.MVPrimaryIndex;
+import org.h2.mvstore.db.MVSpatialIndex;
+import org.h2.mvstore.rtree.Spatial;
+import org.h2.mvstore.tx.Transaction;
+import org.h2.result.Row;
+import org.h2.result.SearchRow;
+import org.h2.value.Value;
+import org.h2.value.VersionedValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a plain SELECT in the same place would see, by the rules of H2's {@code
+ * TransactionMap.getFromSnapshot}, and the R-trees that lead to them.
+ *
+ * <p>The trees are only signposts. Every visible row but the {@link #misplacedRows} has an entry in
+ * one of them, but so have rows that are deleted, uncommitted or elsewhere by now; {@link #row} has
+ * the last word.
+ */
+public final class TableSnapshot {
+  /** An operation's id holds its transaction's id above this many bits. */
+  private static final int LOG_ID_BITS = 40;
+
+  private final Transaction transaction;
+  private final boolean readsUncommitted;
+  private final MapSnapshot<Long, SearchRow> table;
+  private final RowsByKey rows;
+
+  /** Under repeatable reads, the transaction's own changes are newer than its snapshot. */
+  private final @Nullable RowsByKey ownChanges;
+
+  private final List<Page<Spatial, ?>> trees;
+  private final long[] misplacedRows;
+
+  /** Takes the snapshots of a table that {@link MapSnapshot#pin} has pinned. */
+  public TableSnapshot(
+      Transaction transaction, MVPrimaryIndex primary, MVSpatialIndex spatial, StableKeys keys) {
+    this.transaction = transaction;
+    readsUncommitted = transaction.getIsolationLevel() == IsolationLevel.READ_UNCOMMITTED;
+    table = MapSnapshot.ofTransaction(transaction, primary);
+    rows = new RowsByKey(table.root());
+    MapSnapshot<Spatial, Value> index = MapSnapshot.ofTransaction(transaction, spatial);
+    misplacedRows = keys.misplacedRows(index.version());
+    Page<Spatial, ?> tree = index.root();
+    if (!transaction.allowNonRepeatableRead() && transaction.hasChanges()) {
+      ownChanges = new RowsByKey(MapSnapshot.ofStatement(transaction, primary).root());
+      trees = List.of(tree, MapSnapshot.ofStatement(transaction, spatial).root());
+    } else {
+      ownChanges = null;
+      trees = List.of(tree);
+    }
+  }
+
+  /** Tests whether an index has an entry for each visible row; a newer one may lack some. */
+  public boolean isCoveredBy(Index index) {
+    return index instanceof MVIndex<?, ?> stored
+        && table.sameMomentAs(MapSnapshot.ofTransaction(transaction, stored));
+  }
+
+  /** Returns the roots of one R-tree, or of two that overlap. */
+  public List<Page<Spatial, ?>> trees() {
+    return trees;
+  }
+
+  /** Returns the keys of rows that the trees may list in the wrong place: nearly always none. */
+  public long[] misplacedRows() {
+    return misplacedRows;
+  }
+
+  /** Returns the visible version of a row, or null if there is none. */
+  public @Nullable Row row(long key) {
+    VersionedValue<SearchRow> own = ownChanges == null ? null : ownChanges.get(key);
+    if (own != null && !own.isCommitted() && writerOf(own) == transaction.getId()) {
+      return (Row) own.getCurrentValue();
+    }
+    VersionedValue<SearchRow> versions = rows.get(key);
+    if (versions == null) {
+      return null;
+    }
+    boolean latestIsVisible =
+        versions.isCommitted()
+            || readsUncommitted
+            || writerOf(versions) == transaction.getId()
+            || table.committing().get(writerOf(versions));
+    return (Row) (latestIsVisible ? versions.getCurrentValue() : versions.getCommittedValue());
+  }
+
+  private static int writerOf(VersionedValue<?> versions) {
+    return (int) (versions.getOperationId() >>> LOG_ID_BITS);
+  }
+}
