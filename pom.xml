@@ -383,5 +383,12 @@
         <module>spark</module>
       </modules>
     </profile>
+    <!-- Needs -Pspark, and the release that compatibility/build-release builds. -->
+    <profile>
+      <id>compatibility</id>
+      <modules>
+        <module>compatibility</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

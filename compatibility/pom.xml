@@ -1,0 +1,104 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.clappinq</groupId>
+    <artifactId>clappinq-parent</artifactId>
+    <version>1.1.0</version>
+  </parent>
+
+  <artifactId>clappinq-compatibility</artifactId>
+  <description>Holds this version to what the release does. Run build-release first.</description>
+
+  <properties>
+    <release.version>1.0.0</release.version>
+    <release.folder>${project.build.directory}/release</release.folder>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-spark</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <released.jar>${release.folder}/cli/target/clappinq.jar</released.jar>
+            <current.jar>${project.basedir}/../cli/target/clappinq.jar</current.jar>
+            <released.examples>${release.folder}/examples/data</released.examples>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersions>
+            <oldVersion>
+              <file><path>${release.folder}/core/target/clappinq-core-${release.version}.jar</path></file>
+            </oldVersion>
+            <oldVersion>
+              <file><path>${release.folder}/client/target/clappinq-client-${release.version}.jar</path></file>
+            </oldVersion>
+            <oldVersion>
+              <file><path>${release.folder}/loader/target/clappinq-loader-${release.version}.jar</path></file>
+            </oldVersion>
+            <oldVersion>
+              <file><path>${release.folder}/migrations/target/clappinq-migrations-${release.version}.jar</path></file>
+            </oldVersion>
+            <oldVersion>
+              <file><path>${release.folder}/spark/target/clappinq-spark-${release.version}.jar</path></file>
+            </oldVersion>
+          </oldVersions>
+          <newVersions>
+            <newVersion>
+              <file><path>${project.basedir}/../core/target/clappinq-core-${project.version}.jar</path></file>
+            </newVersion>
+            <newVersion>
+              <file><path>${project.basedir}/../client/target/clappinq-client-${project.version}.jar</path></file>
+            </newVersion>
+            <newVersion>
+              <file><path>${project.basedir}/../loader/target/clappinq-loader-${project.version}.jar</path></file>
+            </newVersion>
+            <newVersion>
+              <file><path>${project.basedir}/../migrations/target/clappinq-migrations-${project.version}.jar</path></file>
+            </newVersion>
+            <newVersion>
+              <file><path>${project.basedir}/../spark/target/clappinq-spark-${project.version}.jar</path></file>
+            </newVersion>
+          </newVersions>
+          <parameter>
+            <excludes>
+              <exclude>org.clappinq.*.internal</exclude>
+              <exclude>org.clappinq.*.shared</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
