@@ -48,44 +48,47 @@
         <version>0.27.0</version>
         <configuration>
           <oldVersions>
-            <oldVersion>
-              <file><path>${release.folder}/core/target/clappinq-core-${release.version}.jar</path></file>
-            </oldVersion>
-            <oldVersion>
-              <file><path>${release.folder}/client/target/clappinq-client-${release.version}.jar</path></file>
-            </oldVersion>
-            <oldVersion>
-              <file><path>${release.folder}/loader/target/clappinq-loader-${release.version}.jar</path></file>
-            </oldVersion>
-            <oldVersion>
-              <file><path>${release.folder}/migrations/target/clappinq-migrations-${release.version}.jar</path></file>
-            </oldVersion>
-            <oldVersion>
-              <file><path>${release.folder}/spark/target/clappinq-spark-${release.version}.jar</path></file>
-            </oldVersion>
+            <configurationFile>
+              <path>${release.folder}/core/target/clappinq-core-${release.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${release.folder}/client/target/clappinq-client-${release.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${release.folder}/loader/target/clappinq-loader-${release.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${release.folder}/migrations/target/clappinq-migrations-${release.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${release.folder}/spark/target/clappinq-spark-${release.version}.jar</path>
+            </configurationFile>
           </oldVersions>
           <newVersions>
-            <newVersion>
-              <file><path>${project.basedir}/../core/target/clappinq-core-${project.version}.jar</path></file>
-            </newVersion>
-            <newVersion>
-              <file><path>${project.basedir}/../client/target/clappinq-client-${project.version}.jar</path></file>
-            </newVersion>
-            <newVersion>
-              <file><path>${project.basedir}/../loader/target/clappinq-loader-${project.version}.jar</path></file>
-            </newVersion>
-            <newVersion>
-              <file><path>${project.basedir}/../migrations/target/clappinq-migrations-${project.version}.jar</path></file>
-            </newVersion>
-            <newVersion>
-              <file><path>${project.basedir}/../spark/target/clappinq-spark-${project.version}.jar</path></file>
-            </newVersion>
+            <configurationFile>
+              <path>${project.basedir}/../core/target/clappinq-core-${project.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${project.basedir}/../client/target/clappinq-client-${project.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${project.basedir}/../loader/target/clappinq-loader-${project.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${project.basedir}/../migrations/target/clappinq-migrations-${project.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${project.basedir}/../spark/target/clappinq-spark-${project.version}.jar</path>
+            </configurationFile>
           </newVersions>
           <parameter>
             <excludes>
               <exclude>org.clappinq.*.internal</exclude>
               <exclude>org.clappinq.*.shared</exclude>
             </excludes>
+            <ignoreMissingClassesByRegularExpressions>
+              <expression>org\.apache\.spark\..*</expression>
+            </ignoreMissingClassesByRegularExpressions>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -101,8 +101,9 @@ class CommandsTest {
     String names =
         "SELECT DISTINCT routine_name FROM INFORMATION_SCHEMA.ROUTINES"
             + " WHERE external_name LIKE 'org.clappinq.%'";
-    String functions = RELEASED.run(folderOf(RELEASED), "sql", "--db", "city", names).succeeded().out();
-    assertThat(Files.readString(script).split("\W+"))
+    String functions =
+        RELEASED.run(folderOf(RELEASED), "sql", "--db", "city", names).succeeded().out();
+    assertThat(Files.readString(script).split("\\W+"))
         .containsAll(functions.lines().skip(1).toList());
 
     assertThat(answers(CURRENT, script)).isEqualTo(answers(RELEASED, script));
