@@ -1,5 +1,6 @@
 package org.clappinq.spark;
 
+import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.unix_micros;
 
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,15 +18,17 @@ import org.apache.spark.sql.catalyst.encoders.RowEncoder;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.clappinq.client.Policy;
 import org.clappinq.core.shared.math.Limits;
 
 /**
  * Searches one table for every row of a {@code Dataset}. Immutable.
  *
  * <p>Input columns are taken by position, with coordinates in the table's SRID; a row with a null
- * coordinate or time has no neighbours. Output starts with {@code QUERY_ID}, the input's first
- * column. The table's columns keep their types, its point becomes a struct of x and y, and a type
- * that Spark lacks becomes text.
+ * time, or a coordinate that is null, NaN or infinite, has no neighbours. Output starts with {@code
+ * QUERY_ID}, the input's first column. The table's columns keep their types, its point (a shape's
+ * first) becomes a struct of x and y, and a type that Spark lacks becomes text. One whose name is
+ * taken gets an underscore after it.
  */
 public final class NeighborSearch {
   private final Database database;
@@ -103,24 +107,34 @@ public final class NeighborSearch {
 
   /**
    * Returns the exact k nearest at every fix: {@code QUERY_ID}, {@code FIX_TIME}, then what {@code
-   * KNN} gives. The client follows each trip under its default policy, so the database sees only
-   * cloaks.
+   * KNN} gives. The client follows each trip under {@link Policy#HARDENED}, so the database sees
+   * only cloaks.
    *
    * @param fixes the trip's id, a timestamp, x, y, in any order of rows
    * @param cloakSide metres for a table in longitude and latitude, else its own units
    * @throws SQLException if the driver cannot reach the table, or it cannot be searched
    */
   public Dataset<Row> ofTrips(Dataset<Row> fixes, double cloakSide) throws SQLException {
+    return ofTrips(fixes, cloakSide, Policy.HARDENED);
+  }
+
+  /**
+   * Returns the same rows as {@link #ofTrips(Dataset, double)}, under the given policy.
+   *
+   * @throws SQLException if the driver cannot reach the table, or it cannot be searched
+   */
+  public Dataset<Row> ofTrips(Dataset<Row> fixes, double cloakSide, Policy policy)
+      throws SQLException {
     Dataset<Row> input =
         located(fixes, "id", "time", "x", "y")
             .repartition(col("id"))
             .sortWithinPartitions("id", "time", "x", "y");
     StructField time = DataTypes.createStructField("FIX_TIME", DataTypes.TimestampType, false);
     StructType output = output(input, "KNN", time);
-    return map(input, new TripReplay(database, query, cloakSide, output), output);
+    return map(input, new TripReplay(database, query, cloakSide, policy, output), output);
   }
 
-  /** Names the columns, gives all but the id their types, and drops rows with a null among them. */
+  /** Names the columns, gives all but the id their types, and drops rows that lack a value. */
   private static Dataset<Row> located(Dataset<Row> input, String... names) {
     if (input.columns().length != names.length) {
       throw new IllegalArgumentException(
@@ -129,13 +143,14 @@ public final class NeighborSearch {
     }
     Dataset<Row> rows = input.toDF(names);
     for (String name : List.of(names).subList(1, names.length)) {
+      // Spark sorts NaN above infinity.
       rows =
           rows.withColumn(
                   name,
                   name.equals("time")
                       ? unix_micros(col(name).cast(DataTypes.TimestampType))
                       : col(name).cast(DataTypes.DoubleType))
-              .where(col(name).isNotNull());
+              .where(abs(col(name)).lt(Double.POSITIVE_INFINITY));
     }
     return rows;
   }
@@ -147,11 +162,23 @@ public final class NeighborSearch {
       output = output.add(field);
     }
     try (Connection connection = database.connect()) {
-      for (StructField field : query.columnsOf(function, connection).fields()) {
-        output = output.add(field);
+      StructType found = query.columnsOf(function, connection);
+      for (StructField field : found.fields()) {
+        String name = field.name();
+        if (has(output, name)) {
+          do {
+            name += "_";
+          } while (has(output, name) || has(found, name));
+        }
+        output = output.add(name, field.dataType());
       }
     }
     return output;
+  }
+
+  /** Spark's names ignore case. */
+  private static boolean has(StructType columns, String name) {
+    return Stream.of(columns.fieldNames()).anyMatch(name::equalsIgnoreCase);
   }
 
   /** The lenient encoder takes java.time's values whatever the session's settings. */

@@ -33,8 +33,11 @@ final class SparkTypes {
       case Types.SMALLINT -> DataTypes.ShortType;
       case Types.INTEGER -> DataTypes.IntegerType;
       case Types.BIGINT -> DataTypes.LongType;
-      case Types.REAL -> DataTypes.FloatType;
-      case Types.FLOAT, Types.DOUBLE -> DataTypes.DoubleType;
+      // FLOAT(p) is either, by its precision.
+      case Types.REAL, Types.FLOAT, Types.DOUBLE ->
+          columns.getColumnClassName(column).equals(Float.class.getName())
+              ? DataTypes.FloatType
+              : DataTypes.DoubleType;
       case Types.NUMERIC, Types.DECIMAL -> decimal(columns, column);
       case Types.DATE -> DataTypes.DateType;
       case Types.TIMESTAMP -> DataTypes.TimestampNTZType;

@@ -16,11 +16,13 @@ import org.apache.spark.sql.types.StructType;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Neighbor;
+import org.clappinq.client.Policy;
 import org.clappinq.client.Update;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a partition of fixes (trip, microseconds, x, y), in that order, with a client a trip. */
-record TripReplay(Database database, Query query, double cloakSide, StructType output)
+record TripReplay(
+    Database database, Query query, double cloakSide, Policy policy, StructType output)
     implements MapPartitionsFunction<Row, Row> {
   @Override
   public Iterator<Row> call(Iterator<Row> fixes) throws SQLException {
@@ -28,6 +30,7 @@ record TripReplay(Database database, Query query, double cloakSide, StructType o
         MovingKnn.over(database.connectForTask(), query.table())
             .k(query.k())
             .cloakSide(cloakSide)
+            .policy(policy)
             .executor(Runnable::run);
     if (query.filterColumn() != null) {
       clients.where(query.filterColumn(), query.filterValues().toArray());

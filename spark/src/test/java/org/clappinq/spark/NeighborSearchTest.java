@@ -20,12 +20,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
+import org.clappinq.client.Policy;
 import org.clappinq.migrations.Migrations;
 import org.h2.tools.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Compares Spark's answers with those of SQL on one machine. With {@code SPARK_HOME} set, {@code
@@ -60,7 +63,9 @@ class NeighborSearchTest {
             AS VALUES ('MULTIPOINT((1 2))', TRUE, 1, 2, 3, 0.5, 0.25, 1.50, 7, '2024-02-29',
               '2024-02-29 12:00:00', '2024-02-29 12:00:00+02', X'01', CAST(REPEAT('0', 32) AS UUID),
               JSON '[1]', 'long', ARRAY[1, 2], NULL);
-          CALL CLAPPINQ_INDEX('poi'); CALL CLAPPINQ_INDEX('typed');
+          CREATE TABLE odd(g GEOMETRY, short FLOAT(10), long FLOAT(40), fix_time INT, "query_id" INT)
+            AS VALUES ('POINT (1 2)', 0.5, 0.25, 7, 8);
+          CALL CLAPPINQ_INDEX('poi'); CALL CLAPPINQ_INDEX('typed'); CALL CLAPPINQ_INDEX('odd');
           CREATE VIEW spots AS SELECT id, CAST(%s AS DOUBLE) x, CAST(%s AS DOUBLE) y
             FROM (SELECT x AS id FROM SYSTEM_RANGE(1, 200));
           CREATE TABLE points AS SELECT id, ST_MakePoint(x, y) g FROM spots;
@@ -150,12 +155,13 @@ class NeighborSearchTest {
         "CLAPPINQ_JOIN('poi', 'cloaks', 3, 0.75)");
   }
 
-  @Test
-  void everyFixOfShuffledTripsGetsItsExactNeighbours() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void everyFixOfShuffledTripsGetsItsExactNeighbours(Policy policy) throws Exception {
     Dataset<Row> fixes =
         points().selectExpr("'trip ' || div(id, 50)", "timestamp_seconds(id)", "x", "y");
 
-    Dataset<Row> found = search.ofTrips(fixes.repartition(5), 300);
+    Dataset<Row> found = search.ofTrips(fixes.repartition(5), 300, policy);
 
     assertSame(
         found.withColumn("query_id", col("fix_time").cast("long")),
@@ -216,6 +222,24 @@ class NeighborSearchTest {
         .asString()
         .contains("\"G\":{\"x\":1.0,\"y\":2.0}", "\"N\":1.50", "\"BORN\":\"2024-02-29\"")
         .contains("\"TZ\":\"2024-02-29T10:00:00.000Z\"", "\"J\":\"[1]\"", "\"A\":\"[1, 2]\"");
+  }
+
+  @Test
+  void floatsKeepTheirWidthNamesStayDistinctAndANaNHasNoNeighbours() throws Exception {
+    NeighborSearch odd = NeighborSearch.inFile(spark, folder.resolve("city"), "odd");
+    Dataset<Row> fixes =
+        spark.sql(
+            "VALUES ('a', now(), 1d, 0d), ('b', now(), double('NaN'), 0d),"
+                + " ('c', now(), 0d, double('-Infinity'))");
+
+    Dataset<Row> ofTrips = odd.ofTrips(fixes, 10);
+
+    assertThat(ofTrips.schema().catalogString())
+        .contains("FIX_TIME:timestamp", "SHORT:float,LONG:double,FIX_TIME_:int,query_id_:int");
+    assertThat(ofTrips.selectExpr("query_id", "short", "fix_time_").collectAsList())
+        .hasToString("[[a,0.5,7]]");
+    assertThat(odd.ofPoints(fixes.drop("col2")).select("query_id", "short").collectAsList())
+        .hasToString("[[a,0.5]]");
   }
 
   @Test
