@@ -27,7 +27,7 @@ CREATE TABLE requests (time, srid, min_x, min_y, max_x, max_y, known_radius) AS 
   ('2025-06-01T12:00:00Z', 0, 0, 0, 2, 2, 5), ('2025-06-01T12:00:10Z', 0, 3, 0, 5, 2, 5);
 SELECT ROUND(TRAJECTORY_AREA('requests'), 1) area, ROUND(TRAJECTORY_AREA('requests', 0.1), 1) slow;
 
-CREATE TABLE source (pk BIGINT, the_geom GEOMETRY(POINT), name VARCHAR) AS VALUES (1, 'POINT (1 2)', 'a');
+CREATE TABLE source (pk BIGINT NOT NULL, the_geom GEOMETRY(POINT), name VARCHAR) AS VALUES (1, 'POINT (1 2)', 'a');
 SELECT CLAPPINQ_LOAD('PUBLIC', 'LOADED', 'source', 'CREATE') loaded;
 SELECT CLAPPINQ_LOAD('PUBLIC', 'LOADED', 'source', 'APPEND') appended;
 SELECT * FROM loaded;
