@@ -8,6 +8,9 @@ public final class Limits {
   /** The most rows in one answer. */
   public static final int MAX_ROWS = 1_000_000;
 
+  /** The most bytes in one packed answer. */
+  public static final int MAX_PACKED_BYTES = 64 << 20;
+
   /** Refuses a request that makes sense but is too large. */
   public static final class ExceededException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -28,6 +31,17 @@ public final class Limits {
               + " rows; use a smaller cloak, k or min_radius, or a filter");
     }
     return rows;
+  }
+
+  /** Accepts up to {@link #MAX_PACKED_BYTES}. */
+  public static int checkPackedBytes(long bytes) {
+    if (bytes > MAX_PACKED_BYTES) {
+      throw new ExceededException(
+          "The packed answer would take more than "
+              + (MAX_PACKED_BYTES >> 20)
+              + " MiB; ask for fewer rows or columns");
+    }
+    return (int) bytes;
   }
 
   /** Accepts 1 to {@link #MAX_K}. */

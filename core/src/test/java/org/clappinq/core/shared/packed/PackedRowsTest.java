@@ -1,0 +1,232 @@
+package org.clappinq.core.shared.packed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.clappinq.core.shared.packed.PackedRowsFuzzer.asOneValue;
+import static org.clappinq.core.shared.packed.PackedRowsFuzzer.isRead;
+import static org.clappinq.core.shared.packed.PackedRowsFuzzer.pack;
+import static org.clappinq.core.shared.packed.PackedRowsFuzzer.places;
+import static org.clappinq.core.shared.packed.PackedRowsFuzzer.sealed;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.UUID;
+import org.clappinq.core.Position;
+import org.clappinq.core.shared.math.Limits;
+import org.clappinq.core.shared.packed.PackedRowsFuzzer.Place;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.locationtech.jts.io.WKTWriter;
+
+class PackedRowsTest {
+  private static final Position HERE = new Position(24.94, 60.17);
+  private static final RowLayout ONE_COLUMN = new RowLayout(4326, List.of("Größe"), 0, List.of(0));
+
+  private static final List<?> EVERY_KIND =
+      Arrays.asList(
+          null,
+          false,
+          true,
+          Byte.MIN_VALUE,
+          Short.MAX_VALUE,
+          Integer.MIN_VALUE,
+          Long.MAX_VALUE,
+          Long.MIN_VALUE,
+          -0.1f,
+          -0.0,
+          Double.NaN,
+          12.5,
+          BigInteger.TEN.pow(30).negate(),
+          new BigDecimal("1.500E-40"),
+          "",
+          "café?",
+          "cafè 🍰",
+          "café?",
+          "half \uD83C",
+          new byte[] {0, -1},
+          new UUID(-1, 2),
+          LocalDate.MIN,
+          LocalTime.MAX,
+          LocalDateTime.MAX,
+          OffsetTime.MIN,
+          OffsetDateTime.parse("2024-03-31T03:30:00.5+05:45"),
+          Instant.MIN,
+          new Object[] {1, 2, null, new Object[0], new Object[] {"x"}},
+          List.of("x", List.of(1L)),
+          shape("POINT (24.94 60.17)", 4326),
+          shape("POINT (24.94 60.17)", 0),
+          shape("POINT Z (24.94 60.17 3)", 4326),
+          shape("POINT EMPTY", 4326),
+          shape("LINESTRING M (0 0 1, 1 0.1 2)", 3067),
+          shape("LINEARRING (0 0, 1 0, 1 1, 0 0)", 3067),
+          shape("MULTIPOINT ZM ((1 2 3 4), (5 6 7 8))", 0),
+          shape("MULTIPOLYGON (((0 0, 9 0, 9 9, 0 0), (5 1, 6 1, 6 2, 5 1)), EMPTY)", 0),
+          shape("GEOMETRYCOLLECTION (MULTILINESTRING ((0 0, 1 1)), GEOMETRYCOLLECTION EMPTY)", 0));
+
+  /** {@link #EVERY_KIND} as the first version packed it. Saved states hold such bytes. */
+  private static final String VERSION_1 =
+      """
+      Q1FSAQAAAAAAAAAAzEMBB0dyw7bDn2UAAQAmURf4TReEvAEAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA
+      AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAOACAAgQGP8BIP6BBCj9/4OAEDGBgICA8P////8B
+      AjjNzMy9QhEAAAAAAAAAgBEAAAAAAAD4/xX0A0gN82DTYy+5ixIVwAAAAFACBdxWWgAAAAZjYWbDqT8EBqgg8J+NsGAB
+      aAZoAGEAbABmACAAPNhwAgD/eP//////////AgAAAAAAAACAs/OJo6EViP7FCv6n1rkHkO6j2qGhFf7FCv6n1rkHmAAA
+      wPQHoMq1AvDEAYCU69wDuMMCqP+v37n9u45wALAFKf3//////////wECALAAsAFYAAF4uAJgA7gBMAHAz8tDAQQX+E0X
+      hLwBzEMBBQAADAABANUTAgr2TYK8AQSQAygEAAAQjgMmkAMAAJADjgOOA/UvBAIBB5ADoAYACAEHwAzADBAQAAYCAxDO
+      D94SkBwAAJAcjhyOHAEQ0A+QA5ADAACQA44DjgMDAAAABwIFAQIIzg+OA5ADkAMHAI3tp00=
+      """;
+
+  private final Random random = new Random(12);
+
+  private static Geometry shape(String wkt, int srid) {
+    try {
+      WKTReader reader = new WKTReader();
+      reader.setIsOldJtsCoordinateSyntaxAllowed(false);
+      Geometry shape = reader.read(wkt);
+      shape.setSRID(srid);
+      return shape;
+    } catch (ParseException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Geometries and arrays have no equals that sees all of them. */
+  private static Object exactly(Object value) {
+    if (value instanceof Geometry shape) {
+      return shape.getSRID() + ";" + new WKTWriter(4).write(shape);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(PackedRowsTest::exactly).toList();
+    }
+    if (value instanceof Object[] array) {
+      return List.of("array", exactly(Arrays.asList(array)));
+    }
+    if (value instanceof Place place) {
+      return List.of(place.position(), exactly(place.values()));
+    }
+    return value instanceof byte[] bytes ? "bytes " + Arrays.toString(bytes) : value;
+  }
+
+  private static List<Place> column(List<?> values) {
+    return values.stream().map(v -> new Place(HERE, Collections.singletonList(v))).toList();
+  }
+
+  private static void assertComesBack(RowLayout layout, List<Place> places) throws IOException {
+    PackedRows packed = PackedRows.open(pack(layout, places));
+    assertThat(packed.layout()).isEqualTo(layout);
+    assertThat(packed.size()).isEqualTo(places.size());
+    assertThat(exactly(places(packed))).isEqualTo(exactly(places));
+  }
+
+  @Test
+  void bytesOfTheFirstVersionAreStillRead() throws IOException {
+    PackedRows packed = PackedRows.open(Base64.getMimeDecoder().decode(VERSION_1));
+
+    assertThat(exactly(places(packed))).isEqualTo(exactly(column(EVERY_KIND)));
+  }
+
+  @Test
+  void anyMixOfValuesComesBackTheSame() throws IOException {
+    RowLayout layout = new RowLayout(4326, List.of("A", "B", "C"), RowLayout.NO_COLUMN, List.of());
+    for (int round = 0; round < 60; round++) {
+      List<Place> places = new ArrayList<>();
+      Object repeated = null;
+      for (int row = round * round / 4; row > 0; row--) {
+        if (random.nextInt(9) == 0) {
+          repeated = EVERY_KIND.get(random.nextInt(EVERY_KIND.size()));
+        }
+        String text = "long ".repeat(random.nextInt(2) * 40) + random.nextInt(400);
+        Position position = random.nextBoolean() ? HERE : new Position(number(), number());
+        places.add(new Place(position, Arrays.asList(repeated, text, number())));
+      }
+      assertComesBack(layout, places);
+    }
+  }
+
+  private double number() {
+    double any = Double.longBitsToDouble(random.nextLong());
+    double size = Math.pow(10, random.nextInt(20));
+    return random.nextBoolean() && Double.isFinite(any)
+        ? any
+        : Double.parseDouble(
+            String.format(
+                Locale.ROOT, "%." + random.nextInt(11) + "f", random.nextGaussian() * size));
+  }
+
+  @Test
+  void everyCutAndEveryChangedByteIsNoticed() throws IOException {
+    byte[] whole = pack(ONE_COLUMN, column(EVERY_KIND));
+    for (int i = 0; i < whole.length; i++) {
+      byte[] changed = whole.clone();
+      changed[i] ^= (byte) (1 + random.nextInt(255));
+      assertThat(isRead(changed)).isFalse();
+      assertThat(isRead(Arrays.copyOf(whole, i))).isFalse();
+    }
+  }
+
+  @Test
+  void changesUnderARightChecksumGiveRowsOrARefusal() throws IOException {
+    int read = 0;
+    for (int round = 0; round < 20_000; round++) {
+      int from = random.nextInt(EVERY_KIND.size() - 2);
+      byte[] whole = pack(ONE_COLUMN, column(EVERY_KIND.subList(from, from + 3)));
+      byte[] content = Arrays.copyOfRange(whole, 4, whole.length - 4);
+      for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
+        content[random.nextInt(content.length)] = (byte) random.nextInt(round % 2 == 0 ? 256 : 9);
+      }
+      read += isRead(sealed(content)) ? 1 : 0;
+    }
+    assertThat(read).isBetween(1000, 19_000);
+  }
+
+  @Test
+  void endlessNestingIsRefusedOnBothSides() {
+    byte[] arrays = new byte[200_000];
+    for (int i = 0; i < arrays.length; i += 2) {
+      arrays[i] = (byte) (ValueKind.ARRAY.code() << ValueKind.RUN_BITS);
+      arrays[i + 1] = 1;
+    }
+    Object[] itself = new Object[1];
+    itself[0] = itself;
+
+    assertThatIOException()
+        .isThrownBy(() -> places(PackedRows.open(sealed(asOneValue(arrays)))))
+        .withMessageContaining("too deep");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> pack(ONE_COLUMN, column(List.<Object>of(itself, itself))))
+        .withMessageContaining("64 deep");
+  }
+
+  @Test
+  void refusalsNameTheirCause() {
+    byte[] later = pack(ONE_COLUMN, List.of());
+    later[3] = 2;
+
+    assertThatIOException()
+        .isThrownBy(() -> PackedRows.open(later))
+        .withMessageContaining("version 2");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> pack(ONE_COLUMN, column(List.of(Locale.ROOT))))
+        .withMessageContainingAll("Größe", "java.util.Locale");
+    assertThatExceptionOfType(Limits.ExceededException.class)
+        .isThrownBy(() -> pack(ONE_COLUMN, column(List.of(new byte[Limits.MAX_PACKED_BYTES]))))
+        .withMessageContaining("64 MiB");
+  }
+}
