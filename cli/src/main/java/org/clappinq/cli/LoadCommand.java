@@ -10,12 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.clappinq.cli.database.DatabaseFile;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.loader.LoadResult;
 import org.clappinq.loader.Loader;
+import org.clappinq.loader.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,6 +66,12 @@ final class LoadCommand implements Callable<Integer> {
   @Option(names = "--to-srid", paramLabel = "N", description = "Reproject the points to this SRID.")
   private @Nullable Integer toSrid;
 
+  @Option(
+      names = "--bbox",
+      paramLabel = "MINX,MINY,MAXX,MAXY",
+      description = "Keep only the rows in this box: west, south, east and north.")
+  private @Nullable String bbox;
+
   @Mixin private SourceOptions source = new SourceOptions();
 
   LoadCommand(Terminal terminal) {
@@ -96,7 +104,7 @@ final class LoadCommand implements Callable<Integer> {
       throw Failure.wrongCall(
           "--to-srid takes an EPSG code; for plain planar coordinates give --srid 0");
     }
-    Loader loader = Loader.of(source.source(Objects.requireNonNull(file), terminal));
+    Loader loader = Loader.of(boxed(source.source(Objects.requireNonNull(file), terminal)));
     if (append) {
       loader.append();
     }
@@ -107,6 +115,22 @@ final class LoadCommand implements Callable<Integer> {
       loader.skipBad();
     }
     return toSrid == null ? loader : loader.toSrid(toSrid);
+  }
+
+  private Source boxed(Source whole) {
+    if (bbox == null) {
+      return whole;
+    }
+    try {
+      double[] box = Stream.of(bbox.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+      if (box.length == 4) {
+        return whole.bbox(box[0], box[1], box[2], box[3]);
+      }
+    } catch (IllegalArgumentException noBox) {
+      // The one message below covers every way to miswrite it.
+    }
+    throw Failure.wrongCall(
+        "--bbox takes four numbers, west, south, east and north, not '" + bbox + "'");
   }
 
   /** Connects first, so that a locked database or a table in the way is refused at once. */

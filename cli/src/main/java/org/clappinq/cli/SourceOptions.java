@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
-import org.clappinq.loader.Format;
 import org.clappinq.loader.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -45,14 +44,20 @@ final class SourceOptions {
   @Option(
       names = "--input-format",
       paramLabel = "NAME",
-      description = "csv, geojson, shapefile, flatgeobuf, osm or gpx.")
-  private @Nullable Format format;
+      description = "The format, such as csv, geojson or gpx.")
+  private @Nullable String format;
 
   @Option(
       names = "--entry",
       paramLabel = "NAME",
       description = "The file to read in a zip archive.")
   private @Nullable String entry;
+
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "The layer, sheet or folder to read in a file that has several.")
+  private @Nullable String layer;
 
   @Option(
       names = "--encoding",
@@ -123,10 +128,13 @@ final class SourceOptions {
 
   private void setContainer(Source source) {
     if (format != null) {
-      source.format(format);
+      source.formatNamed(format);
     }
     if (entry != null) {
       source.entry(entry);
+    }
+    if (layer != null) {
+      source.layer(layer);
     }
     if (encoding != null) {
       try {
