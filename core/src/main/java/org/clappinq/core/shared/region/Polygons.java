@@ -1,5 +1,7 @@
 package org.clappinq.core.shared.region;
 
+import static java.util.stream.Collectors.toList;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.CoordinateList;
@@ -44,7 +46,7 @@ final class Polygons {
         .mapToObj(geometry::getGeometryN)
         .filter(part -> part instanceof Polygon && !part.isEmpty())
         .map(Polygon.class::cast)
-        .toList();
+        .collect(toList());
   }
 
   private static Geometry polygonal(Geometry geometry) {

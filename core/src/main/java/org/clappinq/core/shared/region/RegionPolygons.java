@@ -1,5 +1,7 @@
 package org.clappinq.core.shared.region;
 
+import static java.util.stream.Collectors.toList;
+
 import java.util.Arrays;
 import java.util.List;
 import org.clappinq.core.KnownRegion;
@@ -92,7 +94,7 @@ public final class RegionPolygons {
     double limit = known.radius() - StarShape.hairline(metric, known.centre(), known.radius());
     return rows.stream()
         .filter(row -> confidence * metric.distance(known.centre(), row) < limit)
-        .toList();
+        .collect(toList());
   }
 
   /**
@@ -102,6 +104,6 @@ public final class RegionPolygons {
   private static List<Position> needleTips(KnownRegion known, List<Position> rows) {
     return rows.stream()
         .filter(row -> known.room(row) >= 0 && known.room(row) <= TOLERANCE * known.radius())
-        .toList();
+        .collect(toList());
   }
 }
