@@ -2,14 +2,14 @@ package org.clappinq.audit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Random;
 import org.clappinq.audit.AuditFigures.Caught;
 import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.audit.attack.RectangleAttacks.Step;
 import org.clappinq.client.Fix;
-import org.clappinq.client.internal.CloakBounds;
-import org.clappinq.client.internal.PaperRule;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.shared.rule.CloakBounds;
+import org.clappinq.client.shared.rule.PaperRule;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -30,7 +30,7 @@ public record NaiveClient(int requests, Caught caught) {
     Space space = Space.of(metric);
     Rule squares = new PaperRule(metric, settings.side(), PaperRule.Options.DEFAULT);
     CloakBounds unbounded = CloakBounds.none(metric);
-    SplittableRandom random = new SplittableRandom(0);
+    Random random = new Random(0);
     FixClock clock = FixClock.of(fixes);
     List<Step> steps = new ArrayList<>();
     List<Position> truths = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.clappinq.audit.attack.RectangleAttacks.Remainders;
 import org.clappinq.audit.attack.RectangleAttacks.Step;
 import org.clappinq.client.Fix;
 import org.clappinq.client.Policy;
-import org.clappinq.client.internal.PaperRule;
+import org.clappinq.client.shared.rule.PaperRule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;

@@ -8,7 +8,7 @@ import org.clappinq.cli.terminal.Failure;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Policy;
 import org.clappinq.client.Provider;
-import org.clappinq.client.internal.PaperRule;
+import org.clappinq.client.shared.rule.PaperRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

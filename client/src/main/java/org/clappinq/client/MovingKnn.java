@@ -9,18 +9,21 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import java.util.Random;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.random.RandomGenerator;
 import javax.sql.DataSource;
-import org.clappinq.client.Replicas.Answered;
-import org.clappinq.client.Replicas.Failed;
-import org.clappinq.client.Replicas.Outcome;
-import org.clappinq.client.internal.Cloaks;
-import org.clappinq.client.internal.HardenedRule;
-import org.clappinq.client.internal.PaperRule;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.internal.held.Settings;
+import org.clappinq.client.internal.transport.Replicas;
+import org.clappinq.client.internal.transport.Replicas.Answered;
+import org.clappinq.client.internal.transport.Replicas.Failed;
+import org.clappinq.client.internal.transport.Replicas.Outcome;
+import org.clappinq.client.internal.trip.SeededRandom;
+import org.clappinq.client.internal.trip.Trip;
+import org.clappinq.client.shared.rule.Cloaks;
+import org.clappinq.client.shared.rule.HardenedRule;
+import org.clappinq.client.shared.rule.PaperRule;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Metric;
 import org.clappinq.core.shared.math.Limits;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +83,7 @@ public final class MovingKnn implements AutoCloseable {
    * @throws ProviderException if the provider refuses, or its answer visibly breaks the guarantee
    */
   public synchronized Update update(Fix fix) {
-    return openTrip().update(fix);
+    return openTrip().update(fix.positionIn(system), fix.time());
   }
 
   /**
@@ -246,12 +249,12 @@ public final class MovingKnn implements AutoCloseable {
     public MovingKnn open() {
       Replicas providers = new Replicas(replicas);
       Outcome<ReferenceSystem> outcome =
-          providers.call(Provider::describe, Replicas.OWN_THREADS, timeout).join();
+          providers.call(Provider::describe, Optional.empty(), timeout).join();
       if (!(outcome instanceof Answered<ReferenceSystem> answered)) {
         throw ((Failed<ReferenceSystem>) outcome).reason();
       }
       ReferenceSystem system = answered.value();
-      RandomGenerator random = seed == null ? new SecureRandom() : new SplittableRandom(seed);
+      Random random = seed == null ? new SecureRandom() : new SeededRandom(seed);
       Trip trip = new Trip(providers, system, random, settings(system.metric()));
       return new MovingKnn(copy(), system, trip);
     }

@@ -2,7 +2,10 @@ package org.clappinq.client;
 
 import java.io.IOException;
 import java.sql.Connection;
+import java.util.List;
+import java.util.Optional;
 import javax.sql.DataSource;
+import org.clappinq.client.internal.transport.JdbcProvider;
 
 /**
  * Where the answers about one table come from. A public app implements this over its own API, and
@@ -12,6 +15,8 @@ import javax.sql.DataSource;
  * has and sends the same request again. Any unchecked exception is a refusal, which reaches the app
  * as a {@link ProviderException}. Calls come from other threads than the app's, and overlap if one
  * outlasts its time-out.
+ *
+ * <p>{@link #describe} and {@link #answer} suffice. The other methods save rows and hide more.
  */
 public interface Provider {
   /** Returns the table's reference system. */
@@ -19,6 +24,48 @@ public interface Provider {
 
   /** Returns what {@code CLAPPINQ} returns for these arguments. */
   Answer answer(Request request) throws IOException;
+
+  /** Returns the table's columns, or nothing if this provider cannot tell. */
+  default Optional<TableLayout> layout() throws IOException {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns what {@code CLAPPINQ_SUMMARY} returns: a few KB, to be passed on as they are, that say
+   * roughly where the matching rows lie. Without them the client takes cells of one size, and
+   * fetches them through {@link #answer}.
+   */
+  default Optional<byte[]> summary(Optional<Filter> filter) throws IOException {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns every matching row that touches a request's cloak, borders included. Other rows among
+   * them do no harm.
+   *
+   * @param request made by {@link Request#forCell}; only its SRID, cloak and filter count
+   */
+  default List<Row> cell(Request request) throws IOException {
+    return answer(request).rows();
+  }
+
+  /**
+   * Returns a provider of the same table whose rows need have only these columns, the key and the
+   * geometry. It is called before every request, so it must be cheap and send nothing.
+   *
+   * @param columns names as they would be written in SQL
+   */
+  default Provider select(List<String> columns) {
+    return this;
+  }
+
+  /**
+   * Returns the table's name without asking anyone, or the empty string. A client refuses saved
+   * state that was made under another name, so replicas should agree on it.
+   */
+  default String tableName() {
+    return "";
+  }
 
   /**
    * Returns a thread-safe provider that borrows a connection for each call.

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.clappinq.core.Cloak;
+import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.Limits;
 
 /**
- * All that the provider is told: the arguments of one call of {@code CLAPPINQ}.
+ * All that the provider is told: the arguments of one call of {@code CLAPPINQ}, or a {@linkplain
+ * #forCell cell} whose rows are wanted.
  *
  * @param srid the table's SRID, which the cloak is in
  * @param cloak the rectangle that stands in for the user
@@ -18,6 +20,9 @@ import org.clappinq.core.shared.math.Limits;
  */
 public record Request(
     int srid, Cloak cloak, int k, double confidence, double minRadius, Optional<Filter> filter) {
+  /** So low that the nearest row, however far, hardly widens the answer. */
+  private static final double CELL_CONFIDENCE = 0.001;
+
   /** Refuses values that {@code CLAPPINQ} would refuse. */
   public Request {
     requireNonNull(cloak, "cloak");
@@ -25,5 +30,24 @@ public record Request(
     Limits.checkK(k);
     Limits.checkConfidence(confidence);
     Limits.checkDistance("min_radius", minRadius);
+  }
+
+  /**
+   * Returns the request for the rows in a rectangle. {@link Provider#cell} answers it with those;
+   * to {@code CLAPPINQ} it asks for the least disc that holds them.
+   *
+   * @throws IllegalArgumentException if the reference system has no such rectangle
+   */
+  public static Request forCell(ReferenceSystem system, Cloak cell, Optional<Filter> filter) {
+    Space space = Space.of(system.metric());
+    space.check(cell);
+    // The radius is rounded up coarsely, as its last bits would tell one machine from another.
+    double radius = Math.nextUp((float) space.reach(cell));
+    return new Request(system.srid(), cell, 1, CELL_CONFIDENCE, radius, filter);
+  }
+
+  /** Tests whether this asks for the rows in its cloak, which then need not hold the user. */
+  public boolean isCell() {
+    return k == 1 && confidence == CELL_CONFIDENCE && minRadius > 0;
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.clappinq.client.internal.transport.Replicas;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.testing.Points;

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
+import org.clappinq.client.internal.transport.JdbcProvider;
 import org.clappinq.core.Cloak;
 import org.clappinq.testing.Points;
 import org.clappinq.testing.Trips;

@@ -2,9 +2,9 @@ package org.clappinq.audit.attack;
 
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Policy;
-import org.clappinq.client.internal.HardenedRule;
-import org.clappinq.client.internal.PaperRule;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.shared.rule.HardenedRule;
+import org.clappinq.client.shared.rule.PaperRule;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Metric;
 
 /**

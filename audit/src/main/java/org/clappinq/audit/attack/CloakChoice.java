@@ -1,9 +1,9 @@
 package org.clappinq.audit.attack;
 
-import java.util.SplittableRandom;
+import java.util.Random;
 import org.clappinq.audit.attack.Frame.Box;
-import org.clappinq.client.internal.CloakBounds;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.shared.rule.CloakBounds;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Position;
 
@@ -58,7 +58,7 @@ final class CloakChoice {
    * Has the policy draw a cloak for a user here. Only its place and its turn are left to chance.
    */
   private double sameShape(double x, double y) {
-    Cloak drawn = rule.query(frame.position(x, y), 1, 0, bounds, new SplittableRandom(0)).cloak();
+    Cloak drawn = rule.query(frame.position(x, y), 1, 0, bounds, new Random(0)).cloak();
     if (boundsKept(drawn) != boundsKept(sent)) {
       return OTHER_SHAPE;
     }

@@ -2,14 +2,14 @@ package org.clappinq.audit.attack;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.clappinq.client.internal.CloakBounds;
-import org.clappinq.client.internal.Cloaks;
-import org.clappinq.client.internal.HardenedRule;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.shared.rule.CloakBounds;
+import org.clappinq.client.shared.rule.Cloaks;
+import org.clappinq.client.shared.rule.HardenedRule;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -83,7 +83,7 @@ public final class Clues {
     double confidence = settings.confidence();
     int k = settings.k();
     if (!(rule instanceof HardenedRule hardened)) {
-      Rule.Trigger noSecrets = rule.arm(last.cloak(), region, new SplittableRandom(0));
+      Rule.Trigger noSecrets = rule.arm(last.cloak(), region, new Random(0));
       return new Trigger(
           region,
           position -> noSecrets.slack(position, confidence, rows.kthDistance(position, k)),

@@ -3,7 +3,7 @@ package org.clappinq.audit.attack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.clappinq.client.internal.Cloaks;
+import org.clappinq.client.shared.rule.Cloaks;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;

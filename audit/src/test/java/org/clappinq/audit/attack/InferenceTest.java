@@ -9,12 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.clappinq.audit.Scorecard;
-import org.clappinq.client.internal.CloakBounds;
-import org.clappinq.client.internal.PaperRule;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.shared.rule.CloakBounds;
+import org.clappinq.client.shared.rule.PaperRule;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -65,7 +65,7 @@ class InferenceTest {
     Rule rule = new PaperRule(Metric.PLANE, 100, PaperRule.Options.DEFAULT);
     KnownRegion region = new KnownRegion(Metric.PLANE, ORIGIN.centre(), 85);
     CloakBounds bounds = new CloakBounds(region, ORIGIN, Double.POSITIVE_INFINITY);
-    SplittableRandom random = new SplittableRandom(1);
+    Random random = new Random(1);
     Scorecard card = new Scorecard();
     for (int squeezed = 0; squeezed < 30; ) {
       Position user = new Position(random.nextDouble(85), random.nextDouble(85));
@@ -83,7 +83,7 @@ class InferenceTest {
 
   @Test
   void straightnessIsThatOfSimulatedWalks() {
-    SplittableRandom random = new SplittableRandom(1);
+    Random random = new Random(1);
     double squares = 0;
     for (int walk = 0; walk < 4000; walk++) {
       double heading = 0;

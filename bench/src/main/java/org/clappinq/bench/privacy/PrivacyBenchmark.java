@@ -18,7 +18,7 @@ import org.clappinq.bench.support.Markdown;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Policy;
-import org.clappinq.client.internal.PaperRule;
+import org.clappinq.client.shared.rule.PaperRule;
 import org.clappinq.testing.Trips;
 
 /** Audits both policies on simulated trips, and sets them against planar Laplace noise. */

@@ -1,10 +1,15 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.held;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.clappinq.client.Answer;
+import org.clappinq.client.Neighbor;
+import org.clappinq.client.ProviderException;
+import org.clappinq.client.Request;
+import org.clappinq.client.Row;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -14,7 +19,7 @@ import org.clappinq.core.shared.search.NearestFirst;
 import org.clappinq.core.shared.search.PointIndex;
 
 /** An answer, checked and indexed, so that n rows give their k nearest in O(k log n). Immutable. */
-final class KnownRows {
+public final class KnownRows {
   /** The first column is the key of a loaded table, so ties fall as they do in {@code KNN}. */
   private static final Comparator<Neighbor> NEAREST_FIRST =
       Comparator.comparingDouble(Neighbor::distance).thenComparingLong(KnownRows::leadingNumber);
@@ -32,7 +37,7 @@ final class KnownRows {
    *
    * @throws ProviderException if the answer visibly breaks the guarantee
    */
-  KnownRows(Metric metric, Request request, Answer answer) {
+  public KnownRows(Metric metric, Request request, Answer answer) {
     this.answer = answer;
     this.region = new KnownRegion(metric, request.cloak().centre(), answer.radius());
     Map<Position, List<Row>> byPosition = new LinkedHashMap<>(2 * answer.rows().size());
@@ -47,11 +52,11 @@ final class KnownRows {
     }
   }
 
-  Answer answer() {
+  public Answer answer() {
     return answer;
   }
 
-  KnownRegion region() {
+  public KnownRegion region() {
     return region;
   }
 
@@ -111,7 +116,7 @@ final class KnownRows {
     }
   }
 
-  static ProviderException broken(String how) {
+  public static ProviderException broken(String how) {
     return new ProviderException(
         "The provider's answer breaks the guarantee: "
             + how

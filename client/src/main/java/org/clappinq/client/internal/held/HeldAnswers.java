@@ -1,4 +1,4 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.held;
 
 import java.time.Instant;
 import java.util.Iterator;
@@ -6,16 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.clappinq.client.internal.Cloaks;
-import org.clappinq.client.internal.HardenedRule;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.Neighbor;
+import org.clappinq.client.Request;
+import org.clappinq.client.shared.rule.Cloaks;
+import org.clappinq.client.shared.rule.HardenedRule;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
 import org.jspecify.annotations.Nullable;
 
 /** The answer in use, and those for the last few cells, so that no cell is asked for twice. */
-final class HeldAnswers {
+public final class HeldAnswers {
 
   private static final int MAX_ANSWERS = 16;
 
@@ -23,7 +25,7 @@ final class HeldAnswers {
   private static final int MAX_ROWS = 2000;
 
   /** An answer, with the time that its age counts from and the trigger for the next request. */
-  record Held(Request request, KnownRows rows, Instant time, Rule.Trigger trigger) {}
+  public record Held(Request request, KnownRows rows, Instant time, Rule.Trigger trigger) {}
 
   /**
    * What the held answers say at one position.
@@ -32,7 +34,7 @@ final class HeldAnswers {
    * @param proven whether the neighbours have the required confidence
    * @param due whether the policy wants a new cloak sent
    */
-  record Reading(
+  public record Reading(
       @Nullable Held source,
       List<Neighbor> neighbors,
       boolean proven,
@@ -44,7 +46,7 @@ final class HeldAnswers {
 
   private @Nullable Held inUse;
 
-  Reading read(Position position, Settings settings) {
+  public Reading read(Position position, Settings settings) {
     Reading reading =
         inUse == null
             ? new Reading(null, List.of(), false, true, 0)
@@ -86,7 +88,7 @@ final class HeldAnswers {
   }
 
   /** Puts an answer to use, and keeps the earlier ones only if asked to. */
-  void add(Held held, boolean keepEarlier) {
+  public void add(Held held, boolean keepEarlier) {
     inUse = held;
     byCloak.put(held.request().cloak(), held);
     int rows = byCloak.values().stream().mapToInt(HeldAnswers::size).sum();
@@ -103,7 +105,7 @@ final class HeldAnswers {
   }
 
   /** Gives each answer a new trigger. */
-  void rearm(Function<Held, Rule.Trigger> trigger) {
+  public void rearm(Function<Held, Rule.Trigger> trigger) {
     byCloak.replaceAll(
         (cloak, held) -> new Held(held.request(), held.rows(), held.time(), trigger.apply(held)));
     if (inUse != null) {
@@ -111,7 +113,7 @@ final class HeldAnswers {
     }
   }
 
-  void clear() {
+  public void clear() {
     byCloak.clear();
     inUse = null;
   }

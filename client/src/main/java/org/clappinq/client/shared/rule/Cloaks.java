@@ -1,4 +1,4 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;

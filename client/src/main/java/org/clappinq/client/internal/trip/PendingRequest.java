@@ -1,14 +1,20 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.trip;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import org.clappinq.client.Replicas.Answered;
-import org.clappinq.client.Replicas.Failed;
-import org.clappinq.client.Replicas.Outcome;
-import org.clappinq.client.internal.Rule;
+import org.clappinq.client.Degradation;
+import org.clappinq.client.ProviderException;
+import org.clappinq.client.Request;
+import org.clappinq.client.internal.held.KnownRows;
+import org.clappinq.client.internal.held.Settings;
+import org.clappinq.client.internal.transport.Replicas;
+import org.clappinq.client.internal.transport.Replicas.Answered;
+import org.clappinq.client.internal.transport.Replicas.Failed;
+import org.clappinq.client.internal.transport.Replicas.Outcome;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Metric;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +80,7 @@ final class PendingRequest {
     attempt =
         replicas.call(
             provider -> new KnownRows(metric, request, provider.answer(request)),
-            settings.executor().orElse(Replicas.OWN_THREADS),
+            settings.executor(),
             settings.timeout());
     return true;
   }

@@ -1,7 +1,7 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import java.util.Optional;
-import java.util.random.RandomGenerator;
+import java.util.Random;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -40,8 +40,7 @@ public record HardenedRule(Metric metric, double side) implements Rule {
   private static final int ASKED_K_STEP = 4;
 
   @Override
-  public Query query(
-      Position position, int k, double density, CloakBounds bounds, RandomGenerator random) {
+  public Query query(Position position, int k, double density, CloakBounds bounds, Random random) {
     Cloak cell = Grid.cell(metric, side, position);
     // Only what the provider knows goes into the radius. Its last answer says nothing of far cells.
     double affordable = bounds.isKnown(cell) ? Math.sqrt(ROW_BUDGET / (Math.PI * density)) : 0;
@@ -62,7 +61,7 @@ public record HardenedRule(Metric metric, double side) implements Rule {
   }
 
   @Override
-  public Trigger arm(Cloak cloak, KnownRegion region, RandomGenerator random) {
+  public Trigger arm(Cloak cloak, KnownRegion region, Random random) {
     double margin = random.nextDouble() * maxMargin(region);
     double diagonal = diagonal(cloak);
     return (position, confidence, kthDistance) -> {

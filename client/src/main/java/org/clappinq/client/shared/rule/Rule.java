@@ -1,7 +1,7 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import java.util.Optional;
-import java.util.random.RandomGenerator;
+import java.util.Random;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
@@ -29,10 +29,10 @@ public sealed interface Rule permits HardenedRule, PaperRule {
    *
    * @param density the last answer's rows per unit of area; infinite if there is none to go by
    */
-  Query query(Position position, int k, double density, CloakBounds bounds, RandomGenerator random);
+  Query query(Position position, int k, double density, CloakBounds bounds, Random random);
 
   /** Returns the trigger for a new answer. */
-  Trigger arm(Cloak cloak, KnownRegion region, RandomGenerator random);
+  Trigger arm(Cloak cloak, KnownRegion region, Random random);
 
   /** Tests whether a request that is due should wait, as the neighbours are still proven. */
   boolean waits(Cloak cloak, CloakBounds bounds);

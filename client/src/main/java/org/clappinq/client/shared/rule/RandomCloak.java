@@ -1,10 +1,10 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
-import java.util.random.RandomGenerator;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -40,7 +40,7 @@ final class RandomCloak {
     this.user = metric == Metric.PLANE ? user : new Position(GreatCircle.wrap(user.x()), user.y());
   }
 
-  Cloak draw(CloakBounds bounds, RandomGenerator random) {
+  Cloak draw(CloakBounds bounds, Random random) {
     Predicate<Cloak> known = bounds::isKnown;
     Predicate<Cloak> reachable = bounds::isReachable;
     for (Predicate<Cloak> fits : List.of(known.and(reachable), known, reachable)) {
@@ -63,7 +63,7 @@ final class RandomCloak {
    * nearest that centre does, and the lines through it reach the extremes of all that fit.
    */
   private Optional<Cloak> draw(
-      double height, Position centre, Predicate<Cloak> bounds, RandomGenerator random) {
+      double height, Position centre, Predicate<Cloak> bounds, Random random) {
     Predicate<Cloak> fits = cloak -> keepsArea(cloak) && bounds.test(cloak);
     double east = centre.x() - user.x();
     double bestV = share(centre.y() - user.y(), place(height, 0.5, 0.5).height());

@@ -1,9 +1,10 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.transport;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -12,6 +13,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.clappinq.client.Provider;
+import org.clappinq.client.ProviderException;
 
 /**
  * Providers of the same table. A call goes to the one that last answered, then to each other one in
@@ -20,11 +23,11 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * <p>A call that outlasts its time-out is abandoned and never interrupted: a blocked socket ignores
  * an interrupt, and an embedded H2 would close its file on one.
  */
-final class Replicas {
+public final class Replicas {
   /**
    * Daemons that end when idle. Calls run here so that a time-out holds whatever the driver does.
    */
-  static final Executor OWN_THREADS =
+  private static final Executor OWN_THREADS =
       Executors.newCachedThreadPool(
           task -> {
             Thread thread = new Thread(task, "clappinq-request");
@@ -33,32 +36,37 @@ final class Replicas {
           });
 
   /** Bounds the threads that a replica which never answers can tie up. */
-  static final int MAX_STALLED_CALLS = 8;
+  public static final int MAX_STALLED_CALLS = 8;
 
-  interface Call<T> {
+  public interface Call<T> {
     T on(Provider provider) throws IOException;
   }
 
   /** How a call ended. */
-  sealed interface Outcome<T> {}
+  public sealed interface Outcome<T> {}
 
-  record Answered<T>(T value) implements Outcome<T> {}
+  public record Answered<T>(T value) implements Outcome<T> {}
 
   /** A call that was refused, or else did not reach the provider. */
-  record Failed<T>(ProviderException reason, boolean refused) implements Outcome<T> {}
+  public record Failed<T>(ProviderException reason, boolean refused) implements Outcome<T> {}
 
   private final List<Provider> providers;
   private final AtomicIntegerArray running;
   private volatile int preferred;
 
-  Replicas(List<Provider> providers) {
+  public Replicas(List<Provider> providers) {
     this.providers = providers;
     this.running = new AtomicIntegerArray(providers.size());
   }
 
-  /** Starts a call, which is allowed the time-out at each replica. */
-  <T> CompletableFuture<Outcome<T>> call(Call<T> call, Executor executor, Duration timeout) {
-    return callFrom(preferred, providers.size(), call, executor, timeout);
+  /**
+   * Starts a call, which is allowed the time-out at each replica.
+   *
+   * @param executor the app's; without one the caller is about to wait for the outcome
+   */
+  public <T> CompletableFuture<Outcome<T>> call(
+      Call<T> call, Optional<Executor> executor, Duration timeout) {
+    return callFrom(preferred, providers.size(), call, executor.orElse(OWN_THREADS), timeout);
   }
 
   private <T> CompletableFuture<Outcome<T>> callFrom(

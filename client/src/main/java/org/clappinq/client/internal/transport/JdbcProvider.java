@@ -1,4 +1,4 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.transport;
 
 import java.io.IOException;
 import java.sql.Connection;
@@ -9,6 +9,11 @@ import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
 import java.sql.SQLTransientException;
 import java.util.List;
+import org.clappinq.client.Answer;
+import org.clappinq.client.Provider;
+import org.clappinq.client.ProviderException;
+import org.clappinq.client.ReferenceSystem;
+import org.clappinq.client.Request;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +22,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /** Calls {@code CLAPPINQ} through JDBC. */
-final class JdbcProvider implements Provider {
+public final class JdbcProvider implements Provider {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
   /** H2's default of 100 rows would cost most answers a second round trip. */
@@ -29,7 +34,7 @@ final class JdbcProvider implements Provider {
   /** The state of a search that met a load or CLAPPINQ_INDEX at work. */
   private static final String TRY_AGAIN = "40001";
 
-  interface Connections {
+  public interface Connections {
     Connection get() throws SQLException;
   }
 
@@ -47,7 +52,7 @@ final class JdbcProvider implements Provider {
 
   private volatile @Nullable Table described;
 
-  JdbcProvider(Connections connections, boolean borrowed, String table) {
+  public JdbcProvider(Connections connections, boolean borrowed, String table) {
     this.connections = connections;
     this.borrowed = borrowed;
     this.tableLiteral = "'" + table.replace("'", "''") + "'";

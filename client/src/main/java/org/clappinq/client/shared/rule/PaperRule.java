@@ -1,9 +1,9 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.random.RandomGenerator;
+import java.util.Random;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -54,15 +54,14 @@ public record PaperRule(Metric metric, double side, Options options) implements 
   }
 
   @Override
-  public Query query(
-      Position position, int k, double density, CloakBounds bounds, RandomGenerator random) {
+  public Query query(Position position, int k, double density, CloakBounds bounds, Random random) {
     Cloak cloak = new RandomCloak(metric, side, position).draw(bounds, random);
     int askedK = options.k().orElse(Math.min(2 * k, Limits.MAX_K));
     return new Query(metric, cloak, askedK, options.confidence(), 0);
   }
 
   @Override
-  public Trigger arm(Cloak cloak, KnownRegion region, RandomGenerator random) {
+  public Trigger arm(Cloak cloak, KnownRegion region, Random random) {
     double safeDistance = options.safeDistance().orElse(DEFAULT_SAFE_SIDES * side);
     return (position, confidence, kthDistance) -> {
       double room = region.room(position);

@@ -1,4 +1,4 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

@@ -1,14 +1,23 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.trip;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
-import org.clappinq.client.HeldAnswers.Held;
-import org.clappinq.client.HeldAnswers.Reading;
-import org.clappinq.client.PendingRequest.Plan;
-import org.clappinq.client.internal.CloakBounds;
-import org.clappinq.client.internal.Rule;
+import java.util.Random;
+import org.clappinq.client.Degradation;
+import org.clappinq.client.Exchange;
+import org.clappinq.client.ReferenceSystem;
+import org.clappinq.client.Request;
+import org.clappinq.client.Update;
+import org.clappinq.client.internal.held.HeldAnswers;
+import org.clappinq.client.internal.held.HeldAnswers.Held;
+import org.clappinq.client.internal.held.HeldAnswers.Reading;
+import org.clappinq.client.internal.held.KnownRows;
+import org.clappinq.client.internal.held.Settings;
+import org.clappinq.client.internal.transport.Replicas;
+import org.clappinq.client.internal.trip.PendingRequest.Plan;
+import org.clappinq.client.shared.rule.CloakBounds;
+import org.clappinq.client.shared.rule.Rule;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
@@ -17,13 +26,13 @@ import org.clappinq.core.shared.search.Clappinq.Query;
 import org.jspecify.annotations.Nullable;
 
 /** One user's way from fix to fix: reads the held answers, and asks for another when it is due. */
-final class Trip {
+public final class Trip {
   /** The last cloak that was sent to stand for the user, which bounds the next. */
   private record Disclosure(Cloak cloak, KnownRegion region, Instant time, boolean degraded) {}
 
   private final Replicas replicas;
   private final ReferenceSystem system;
-  private final RandomGenerator random;
+  private final Random random;
   private final HeldAnswers held = new HeldAnswers();
   private Settings settings;
   private @Nullable PendingRequest pending;
@@ -31,16 +40,14 @@ final class Trip {
   private double density = Double.POSITIVE_INFINITY;
   private long fixNumber;
 
-  Trip(Replicas replicas, ReferenceSystem system, RandomGenerator random, Settings settings) {
+  public Trip(Replicas replicas, ReferenceSystem system, Random random, Settings settings) {
     this.replicas = replicas;
     this.system = system;
     this.random = random;
     this.settings = settings;
   }
 
-  Update update(Fix fix) {
-    Position position = fix.positionIn(system);
-    Instant now = fix.time();
+  public Update update(Position position, Instant now) {
     fixNumber++;
     if (pending != null && pending.wasRefused() && !holds(pending.plan().request(), position)) {
       pending = null;
@@ -53,7 +60,7 @@ final class Trip {
       requested |= pursue(now);
       reading = held.read(position, settings);
       if (pending == null && !reading.proven()) {
-        return afterShortAnswer(plan, fix);
+        return afterShortAnswer(plan, position, now);
       }
     }
     return new Update(
@@ -65,12 +72,12 @@ final class Trip {
   }
 
   /** An answer fetched again may rightly fall short, as rows have gone. A new one may not. */
-  private Update afterShortAnswer(Plan plan, Fix fix) {
+  private Update afterShortAnswer(Plan plan, Position position, Instant now) {
     if (plan.keptTrigger().isEmpty()) {
       throw KnownRows.broken("it does not prove the k nearest everywhere in the cloak");
     }
     fixNumber--;
-    return update(fix);
+    return update(position, now);
   }
 
   /** Returns the request that is due, if any. */
@@ -181,7 +188,7 @@ final class Trip {
     return settings.rule().arm(request.cloak(), rows.region(), random);
   }
 
-  void change(Settings changed) {
+  public void change(Settings changed) {
     Settings before = settings;
     settings = changed;
     if (!changed.filter().equals(before.filter())) {

@@ -1,4 +1,4 @@
-package org.clappinq.client;
+package org.clappinq.client.internal.transport;
 
 import java.sql.Array;
 import java.sql.ResultSet;
@@ -11,6 +11,9 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.clappinq.client.Answer;
+import org.clappinq.client.ProviderException;
+import org.clappinq.client.Row;
 import org.clappinq.core.Position;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;

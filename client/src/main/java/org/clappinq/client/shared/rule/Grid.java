@@ -1,4 +1,4 @@
-package org.clappinq.client.internal;
+package org.clappinq.client.shared.rule;
 
 import java.util.function.LongToDoubleFunction;
 import org.clappinq.core.Cloak;
