@@ -4,9 +4,25 @@ import java.util.Arrays;
 
 /** A priority queue of ints by distance, in primitive arrays: the frontier of a best-first walk. */
 public final class MinHeap {
-  private double[] distances = new double[64];
-  private int[] items = new int[64];
+  private double[] distances;
+  private int[] items;
   private int size;
+
+  /** Starts empty, with room for a short walk. */
+  public MinHeap() {
+    this(64);
+  }
+
+  /** Starts empty, with room for so many items, at least one. It grows when it must. */
+  public MinHeap(int room) {
+    distances = new double[room];
+    items = new int[room];
+  }
+
+  /** Returns how many items are queued. */
+  public int size() {
+    return size;
+  }
 
   /** Tests whether nothing is queued. */
   public boolean isEmpty() {

@@ -1,5 +1,6 @@
 package org.clappinq.core.shared.search;
 
+import java.util.Arrays;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -7,6 +8,7 @@ import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Ruler;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.KthSmallest;
+import org.clappinq.core.shared.math.KthSmallestOrFloor;
 import org.clappinq.core.shared.math.Limits;
 
 /**
@@ -17,6 +19,10 @@ import org.clappinq.core.shared.math.Limits;
  * enough confidence at q. It never falls along a ray from o, where a step of t adds t to the first
  * term and takes at most t from the second. So a radius that serves the cloak's border serves all
  * of it, and the border is eight half-edges, each from a corner to the midpoint of an edge.
+ *
+ * <p>A line or an area stands here for its witness, its point nearest to o. That is as far from o
+ * as the shape is, so the same rows lie within a radius. It is no nearer to any q than the shape
+ * is, so a radius that is sufficient for the witnesses is sufficient for the shapes.
  *
  * @param <R> what identifies a row to the caller
  */
@@ -154,31 +160,35 @@ public final class Clappinq<R> {
   private double radiusForMidpoints(double cornerRadius) {
     double farthestMidpoint = 0;
     double farthestRow = 0;
-    int[] serving = new int[rows.size()];
     for (int i = 0; i < CORNERS; i++) {
-      int count = 0;
-      for (int row = 0; row < rows.size(); row++) {
-        serving[count] = row;
-        count += need(corners[i], distance(corners[i], row)) <= cornerRadius ? 1 : 0;
-      }
-      farthestRow = atLeastKth(farthestRow, midpoints[i], serving, count);
-      farthestRow = atLeastKth(farthestRow, midpoints[(i + CORNERS - 1) % CORNERS], serving, count);
-      farthestMidpoint = Math.max(farthestMidpoint, midpoints[i].fromCentre());
+      int[] serving = rowsServing(corners[i], cornerRadius);
+      Post after = midpoints[i];
+      Post before = midpoints[(i + CORNERS - 1) % CORNERS];
+      farthestRow = kthDistanceOrFloor(after, serving, farthestRow);
+      farthestRow = kthDistanceOrFloor(before, serving, farthestRow);
+      farthestMidpoint = Math.max(farthestMidpoint, after.fromCentre());
     }
     return farthestMidpoint + query.confidence() * farthestRow;
   }
 
-  /** Returns the larger of a floor and the k-th distance from a post to the listed rows. */
-  private double atLeastKth(double floor, Post post, int[] listed, int count) {
-    // The k-th smallest is the (count - k + 1)-th largest, and few rows lie above the floor.
-    KthSmallest negated = new KthSmallest(count - query.k() + 1);
-    for (int i = 0; i < count; i++) {
-      double distance = distance(post, listed[i]);
-      if (distance > floor) {
-        negated.offer(-distance);
-      }
+  /** Lists the rows that have enough confidence at a corner, given this radius: k or more. */
+  private int[] rowsServing(Post corner, double radius) {
+    int[] serving = new int[rows.size()];
+    int count = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      // Written before it is counted: a branch here would be mispredicted half the time.
+      serving[count] = row;
+      count += need(corner, distance(corner, row)) <= radius ? 1 : 0;
     }
-    return Math.max(floor, -negated.value());
+    return Arrays.copyOf(serving, count);
+  }
+
+  private double kthDistanceOrFloor(Post post, int[] listed, double floor) {
+    KthSmallestOrFloor kth = new KthSmallestOrFloor(query.k(), listed.length, floor);
+    for (int row : listed) {
+      kth.offer(distance(post, row));
+    }
+    return kth.value();
   }
 
   private double distance(Post post, int row) {

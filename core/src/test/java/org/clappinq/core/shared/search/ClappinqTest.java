@@ -66,6 +66,25 @@ class ClappinqTest {
     }
   }
 
+  /**
+   * Half of this cloak's southern edge bends nearly half round the pole. The user stands on it,
+   * across the pole from the first row; the second row ends step 1 with nothing to spare.
+   */
+  @Test
+  void onTheSphereTheRadiusAllowsForTheBowOfAParallel() {
+    Cloak cloak = new Cloak(-171, 75, 171, 90);
+    List<double[]> points =
+        List.of(new double[] {-110, 66}, new double[] {0, 34.55}, new double[] {0, -90});
+    double[] user = {107, 75};
+    double need =
+        SPHERE.distance(new double[] {0, 82.5}, user) + SPHERE.kthDistance(user, points, 1);
+    Clappinq.Result<Integer> answer =
+        Clappinq.answer(
+            new Clappinq.Query(Metric.SPHERE, cloak, 1, 1, 0),
+            index(Metric.SPHERE, points).nearestFirst(cloak.centre()));
+    assertThat(answer.region().radius()).isFinite().isGreaterThanOrEqualTo(need);
+  }
+
   /** Algorithms 2 and 3 of the paper, recounting at every row as they do. */
   private static double papersRadius(List<double[]> points, Cloak cloak, int k, double confidence) {
     double[] o = {cloak.centre().x(), cloak.centre().y()};
