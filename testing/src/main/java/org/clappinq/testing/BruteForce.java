@@ -1,13 +1,15 @@
 package org.clappinq.testing;
 
 import java.util.Collection;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 
 /** The right answers, the slow way, by formulas that the product does not use. */
 public enum BruteForce {
   PLANE,
   SPHERE;
 
-  private static final double EARTH_RADIUS = 6_371_008.8;
+  static final double EARTH_RADIUS = 6_371_008.8;
 
   /** Returns the distance between two points. */
   public double distance(double[] a, double[] b) {
@@ -23,6 +25,19 @@ public enum BruteForce {
     double north = cosA * sinB - sinA * cosB * Math.cos(gap);
     double ahead = sinA * sinB + cosA * cosB * Math.cos(gap);
     return EARTH_RADIUS * Math.atan2(Math.sqrt(east * east + north * north), ahead);
+  }
+
+  /**
+   * Returns the distance to a geometry's nearest point, or infinity if it is empty. On the sphere,
+   * no polygon may be wider than a quarter of the globe.
+   */
+  public double distance(double[] from, Geometry to) {
+    if (to.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return this == PLANE
+        ? to.distance(to.getFactory().createPoint(new Coordinate(from[0], from[1])))
+        : new GlobeView(from).distance(to);
   }
 
   /** Returns the distances from a point to all the others, in ascending order. */

@@ -41,6 +41,16 @@ public final class Plane implements Space {
   }
 
   @Override
+  public Cloak hull(Cloak vertices) {
+    return vertices;
+  }
+
+  @Override
+  public boolean mayTouch(Cloak cell, double minX, double minY, double maxX, double maxY) {
+    return minX <= cell.maxX() && maxX >= cell.minX() && minY <= cell.maxY() && maxY >= cell.minY();
+  }
+
+  @Override
   public double area(Cloak cloak) {
     return cloak.width() * cloak.height();
   }
@@ -92,6 +102,11 @@ public final class Plane implements Space {
     @Override
     public double toBox(double minX, double minY, double maxX, double maxY) {
       return length(gap(originX, minX, maxX), gap(originY, minY, maxY));
+    }
+
+    @Override
+    public double toShapesIn(double minX, double minY, double maxX, double maxY) {
+      return toBox(minX, minY, maxX, maxY);
     }
   }
 

@@ -7,4 +7,10 @@ public interface Ruler {
 
   /** Returns at most {@link #to} of every point in a box, rounding included. */
   double toBox(double minX, double minY, double maxX, double maxY);
+
+  /**
+   * Returns at most the distance to every line or area whose vertices are in a box. On the sphere
+   * those reach beyond the box, as {@link Space#hull} says.
+   */
+  double toShapesIn(double minX, double minY, double maxX, double maxY);
 }

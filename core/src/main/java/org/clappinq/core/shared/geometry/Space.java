@@ -28,6 +28,16 @@ public sealed interface Space permits Plane, Sphere {
   /** Tests whether a cloak holds a position, across the antimeridian too. */
   boolean contains(Cloak cloak, Position position);
 
+  /**
+   * Returns a box that holds every line and area whose vertices are in the given one. On the plane
+   * that is the same box. On the sphere an arc bulges towards its pole, and vertices half a turn
+   * apart may be joined across the antimeridian, or enclose a pole.
+   */
+  Cloak hull(Cloak vertices);
+
+  /** Tests whether a cell meets the {@link #hull} of a box, borders and rounding included. */
+  boolean mayTouch(Cloak cell, double minX, double minY, double maxX, double maxY);
+
   /** Returns a cloak's area: square metres on the sphere. */
   double area(Cloak cloak);
 

@@ -14,6 +14,9 @@ public final class Sphere implements Space {
   /** Twice round the globe: room for any cloak that runs past 180. */
   private static final double MAX_LONGITUDE = 720;
 
+  /** Degrees, about a micrometre: more than wrapping a longitude or halving an arc can be off. */
+  private static final double TOUCHING = 1e-11;
+
   private Sphere() {}
 
   @Override
@@ -45,6 +48,50 @@ public final class Sphere implements Space {
   public boolean contains(Cloak cloak, Position position) {
     double turns = Math.rint((cloak.centre().x() - position.x()) / 360);
     return Plane.INSTANCE.contains(cloak, new Position(position.x() + 360 * turns, position.y()));
+  }
+
+  @Override
+  public Cloak hull(Cloak vertices) {
+    double width = vertices.width();
+    double south = -northernmost(-vertices.minY(), width);
+    double north = northernmost(vertices.maxY(), width);
+    return width < 180
+        ? new Cloak(vertices.minX(), south, vertices.maxX(), north)
+        : new Cloak(-180, south, 180, north);
+  }
+
+  @Override
+  public boolean mayTouch(Cloak cell, double minX, double minY, double maxX, double maxY) {
+    double width = maxX - minX;
+    double apart = Math.abs(GreatCircle.wrap((minX + maxX - cell.minX() - cell.maxX()) / 2));
+    return (width >= 180 || apart <= (width + cell.width()) / 2 + TOUCHING)
+        && northernmost(maxY, width) >= cell.minY() - TOUCHING
+        && -northernmost(-minY, width) <= cell.maxY() + TOUCHING;
+  }
+
+  /**
+   * Returns at least the latitude that shapes reach whose vertices lie at or south of a parallel,
+   * within a span of longitude.
+   *
+   * <p>The cap south of a southern parallel is convex, so nothing leaves it. Otherwise the worst is
+   * the arc between the two northern corners, where tan(peak) = tan(latitude) / c and c = cos(span
+   * / 2). As atan is concave, the peak is at most latitude / c, and at least c times as far from
+   * the pole as the corners. In radians, 1 - c &le; span&sup2; / 8, and up to a right angle 1 / c -
+   * 1 &le; 0.168 span&sup2;.
+   */
+  static double northernmost(double latitude, double spanDegrees) {
+    if (latitude < 0) {
+      return latitude;
+    }
+    if (latitude >= 90 || spanDegrees >= 180) {
+      return 90;
+    }
+    double span = Math.toRadians(spanDegrees);
+    double nearPole = (90 - latitude) / 8;
+    double nearEquator = 0.168 * latitude;
+    double rate = spanDegrees <= 90 && nearEquator < nearPole ? nearEquator : nearPole;
+    double peak = latitude + rate * span * span;
+    return peak < 90 ? peak : 90;
   }
 
   @Override

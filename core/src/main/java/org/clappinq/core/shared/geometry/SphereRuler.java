@@ -44,4 +44,12 @@ final class SphereRuler implements Ruler {
     double bound = metres(Math.min(1, haversine * SHRINK)) - WRAPPING_ERROR_METRES;
     return bound > 0 ? bound : 0;
   }
+
+  @Override
+  public double toShapesIn(double minX, double minY, double maxX, double maxY) {
+    double width = maxX - minX;
+    double south = -Sphere.northernmost(-minY, width);
+    double north = Sphere.northernmost(maxY, width);
+    return width < 180 ? toBox(minX, south, maxX, north) : toBox(-180, south, 180, north);
+  }
 }

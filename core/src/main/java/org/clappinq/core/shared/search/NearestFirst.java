@@ -16,10 +16,10 @@ public interface NearestFirst<R> {
   /** Returns the current row. */
   R row();
 
-  /** Returns the current row's x. */
+  /** Returns the x of the current row, or of its point nearest to the origin if it is a shape. */
   double x();
 
-  /** Returns the current row's y. */
+  /** Returns the y of that same point. */
   double y();
 
   /** Returns the current row's distance from the origin. */

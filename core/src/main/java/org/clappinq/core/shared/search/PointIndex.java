@@ -1,149 +1,127 @@
 package org.clappinq.core.shared.search;
 
-import java.util.Arrays;
 import java.util.List;
+import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
+import org.clappinq.core.shared.geometry.BoxTree;
 import org.clappinq.core.shared.geometry.Ruler;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.KthSmallest;
 import org.clappinq.core.shared.math.MinHeap;
+import org.clappinq.core.shared.shape.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed set of points in memory, searched nearest first under either metric: a k-d tree in flat
- * arrays. Immutable, so any number of threads may search it.
+ * A fixed set of places in memory, points or shapes, searched nearest first under either metric.
+ * Immutable, so any number of threads may search it.
  */
 public final class PointIndex {
-  private static final int LEAF_SIZE = 8;
-
   private final Space space;
-  private final double[] xs;
-  private final double[] ys;
+  private final BoxTree tree;
 
-  /** The points' indexes, arranged so that each node covers one run of them. */
-  private final int[] order;
+  /** Per place, its shape or null for a point; no entries at all if all are points. */
+  private final @Nullable Shape[] shapes;
 
-  /** Per node, its run and its box. The root is node 1; node n has children 2n and 2n + 1. */
-  private final int[] runs;
-
-  private final double[] boxes;
-
-  /** Indexes the points, which the cursors then name by their place in this list. */
+  /** Indexes points, which the cursors then name by their place in this list. */
   public PointIndex(Metric metric, List<Position> points) {
-    space = Space.of(metric);
-    xs = points.stream().mapToDouble(Position::x).toArray();
-    ys = points.stream().mapToDouble(Position::y).toArray();
-    order = new int[xs.length];
-    Arrays.setAll(order, i -> i);
-    int nodes = 4 * Integer.highestOneBit(xs.length / LEAF_SIZE + 1);
-    runs = new int[2 * nodes];
-    boxes = new double[4 * nodes];
-    build(1, 0, xs.length);
+    this(metric, points, new Shape[0]);
   }
 
-  /** Returns the number of points. */
+  private PointIndex(Metric metric, List<Position> points, @Nullable Shape[] shapes) {
+    this.space = Space.of(metric);
+    this.shapes = shapes;
+    BoxTree.Items items =
+        shapes.length == 0
+            ? BoxTree.Items.points(points.size())
+            : BoxTree.Items.boxes(points.size());
+    int place = 0;
+    for (Position point : points) {
+      Shape shape = shape(place);
+      if (shape == null) {
+        items.set(place++, point.x(), point.y(), point.x(), point.y());
+      } else {
+        Cloak box = shape.vertexBox();
+        items.set(place++, box.minX(), box.minY(), box.maxX(), box.maxY());
+      }
+    }
+    this.tree = new BoxTree(items);
+  }
+
+  /**
+   * Indexes points and shapes together.
+   *
+   * @param shapes for each of the points, the shape that it stands for, or null if it is just that
+   */
+  public static PointIndex of(
+      Metric metric, List<Position> points, List<? extends @Nullable Shape> shapes) {
+    if (shapes.size() != points.size()) {
+      throw new IllegalArgumentException(
+          "There are " + points.size() + " points but " + shapes.size() + " shapes");
+    }
+    return shapes.stream().allMatch(shape -> shape == null)
+        ? new PointIndex(metric, points)
+        : new PointIndex(metric, points, shapes.toArray(new Shape[0]));
+  }
+
+  /** Returns the number of places. */
   public int size() {
-    return xs.length;
+    return tree.size();
   }
 
-  /** Returns a cursor over the points' indexes; ties come in no stated order. */
+  /** Returns a cursor over the places' indexes; ties come in no stated order. */
   public NearestFirst<Integer> nearestFirst(Position origin) {
-    return new Cursor(space.rulerAt(origin));
+    return new Cursor(origin);
   }
 
-  /** Returns the distance to the k-th nearest point, or infinity if there are fewer than k. */
+  /** Returns the distance to the k-th nearest place, or infinity if there are fewer than k. */
   public double kthDistance(Position origin, int k) {
     KthSmallest kth = new KthSmallest(k);
-    offerNearer(1, space.rulerAt(origin), kth);
+    Ruler ruler = space.rulerAt(origin);
+    tree.narrow(
+        ruler,
+        new BoxTree.Narrowing() {
+          @Override
+          public double reach() {
+            return kth.value();
+          }
+
+          @Override
+          public void visit(int place) {
+            Shape shape = shape(place);
+            if (shape == null) {
+              kth.offer(ruler.to(tree.x(place), tree.y(place)));
+            } else if (tree.toItem(ruler, place) < kth.value()) {
+              kth.offer(shape.distance(origin));
+            }
+          }
+        });
     return kth.value();
   }
 
-  private void offerNearer(int node, Ruler ruler, KthSmallest kth) {
-    if (isLeaf(node)) {
-      for (int i = runs[2 * node]; i < runs[2 * node + 1]; i++) {
-        kth.offer(ruler.to(xs[order[i]], ys[order[i]]));
-      }
-      return;
-    }
-    double left = toBox(ruler, 2 * node);
-    double right = toBox(ruler, 2 * node + 1);
-    int nearer = left <= right ? 2 * node : 2 * node + 1;
-    if (Math.min(left, right) < kth.value()) {
-      offerNearer(nearer, ruler, kth);
-    }
-    if (Math.max(left, right) < kth.value()) {
-      offerNearer(nearer ^ 1, ruler, kth);
-    }
+  private @Nullable Shape shape(int place) {
+    return shapes.length == 0 ? null : shapes[place];
   }
 
-  private boolean isLeaf(int node) {
-    return runs[2 * node + 1] - runs[2 * node] <= LEAF_SIZE;
-  }
-
-  private double toBox(Ruler ruler, int node) {
-    int at = 4 * node;
-    return ruler.toBox(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
-  }
-
-  private void build(int node, int from, int to) {
-    double minX = Double.POSITIVE_INFINITY;
-    double minY = Double.POSITIVE_INFINITY;
-    double maxX = Double.NEGATIVE_INFINITY;
-    double maxY = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      minX = Math.min(minX, xs[order[i]]);
-      minY = Math.min(minY, ys[order[i]]);
-      maxX = Math.max(maxX, xs[order[i]]);
-      maxY = Math.max(maxY, ys[order[i]]);
-    }
-    runs[2 * node] = from;
-    runs[2 * node + 1] = to;
-    System.arraycopy(new double[] {minX, minY, maxX, maxY}, 0, boxes, 4 * node, 4);
-    if (!isLeaf(node)) {
-      int middle = (from + to) >>> 1;
-      partition(maxX - minX > maxY - minY ? xs : ys, from, to - 1, middle);
-      build(2 * node, from, middle);
-      build(2 * node + 1, middle, to);
-    }
-  }
-
-  /** Hoare's selection: leaves no greater key before {@code middle} and no smaller one after. */
-  private void partition(double[] keys, int first, int last, int middle) {
-    int low = first;
-    int high = last;
-    while (low < high) {
-      double pivot = keys[order[middle]];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (keys[order[i]] < pivot) {
-          i++;
-        }
-        while (keys[order[j]] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          int swapped = order[i];
-          order[i++] = order[j];
-          order[j--] = swapped;
-        }
-      }
-      low = j < middle ? i : low;
-      high = middle < i ? j : high;
-    }
-  }
-
-  /** Queues a node as its negated number and a point as its index. */
+  /**
+   * Queues three kinds of number: a node negated, a measured place as its index, and a shape that
+   * is known only by its box as its index plus {@link #size}.
+   */
   private final class Cursor implements NearestFirst<Integer> {
+    private final Position origin;
     private final Ruler ruler;
     private final MinHeap frontier = new MinHeap();
-    private int point;
+    private int place;
     private double distance;
 
-    Cursor(Ruler ruler) {
-      this.ruler = ruler;
+    /** The current shape's nearest point, once it has been asked for. */
+    private @Nullable Position witness;
+
+    Cursor(Position origin) {
+      this.origin = origin;
+      this.ruler = space.rulerAt(origin);
       if (size() > 0) {
-        frontier.add(0, -1);
+        frontier.add(0, -BoxTree.ROOT);
       }
     }
 
@@ -151,26 +129,41 @@ public final class PointIndex {
     public boolean nextWithin(double limit) {
       while (!frontier.isEmpty() && frontier.leastDistance() <= limit) {
         double least = frontier.leastDistance();
-        int item = frontier.remove();
-        if (item >= 0) {
-          point = item;
+        int queued = frontier.remove();
+        if (queued < 0) {
+          open(-queued);
+        } else if (queued >= size()) {
+          measure(queued - size());
+        } else {
+          place = queued;
           distance = least;
+          witness = null;
           return true;
         }
-        open(-item);
       }
       return false;
     }
 
     private void open(int node) {
-      if (isLeaf(node)) {
-        for (int i = runs[2 * node]; i < runs[2 * node + 1]; i++) {
-          frontier.add(ruler.to(xs[order[i]], ys[order[i]]), order[i]);
-        }
-      } else {
-        frontier.add(toBox(ruler, 2 * node), -2 * node);
-        frontier.add(toBox(ruler, 2 * node + 1), -2 * node - 1);
+      if (!tree.isLeaf(node)) {
+        frontier.add(tree.toNode(ruler, 2 * node), -2 * node);
+        frontier.add(tree.toNode(ruler, 2 * node + 1), -2 * node - 1);
+        return;
       }
+      for (int i = 0; i < tree.itemsUnder(node); i++) {
+        int found = tree.item(node, i);
+        if (shape(found) == null) {
+          measure(found);
+        } else {
+          frontier.add(tree.toItem(ruler, found), found + size());
+        }
+      }
+    }
+
+    private void measure(int found) {
+      Shape shape = shape(found);
+      frontier.add(
+          shape == null ? ruler.to(tree.x(found), tree.y(found)) : shape.distance(origin), found);
     }
 
     @Override
@@ -180,17 +173,26 @@ public final class PointIndex {
 
     @Override
     public Integer row() {
-      return point;
+      return place;
     }
 
     @Override
     public double x() {
-      return xs[point];
+      Shape shape = shape(place);
+      return shape == null ? tree.x(place) : witnessOf(shape).x();
     }
 
     @Override
     public double y() {
-      return ys[point];
+      Shape shape = shape(place);
+      return shape == null ? tree.y(place) : witnessOf(shape).y();
+    }
+
+    private Position witnessOf(Shape shape) {
+      if (witness == null) {
+        witness = shape.nearest(origin);
+      }
+      return witness;
     }
 
     @Override
