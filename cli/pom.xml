@@ -207,10 +207,6 @@
                         <Implementation-Version>${project.version}</Implementation-Version>
                       </manifestEntries>
                     </transformer>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                      <resource>org/clappinq/install.sql</resource>
-                      <file>${project.basedir}/src/dist/install.sql</file>
-                    </transformer>
                   </transformers>
                 </configuration>
               </execution>

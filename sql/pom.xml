@@ -25,17 +25,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <testResources>
-      <!-- The install script, where the drop-in jar has it. -->
-      <testResource>
-        <directory>../cli/src/dist</directory>
-        <targetPath>org/clappinq</targetPath>
-        <includes>
-          <include>install.sql</include>
-        </includes>
-      </testResource>
-    </testResources>
-  </build>
 </project>

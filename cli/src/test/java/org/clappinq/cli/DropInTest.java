@@ -15,7 +15,8 @@ import org.h2gis.functions.factory.H2GISFunctions;
 import org.junit.jupiter.api.Test;
 
 class DropInTest {
-  private static final Path SCRIPT = Path.of("src/dist/install.sql");
+  private static final Path SCRIPT =
+      Path.of("../migrations/src/main/resources/org/clappinq/install.sql");
 
   @Test
   void theInstallScriptRunsEverySqlMigration() throws IOException {

@@ -5,32 +5,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** What a database has of ours, found out without starting Flyway, which takes a second. */
 final class Installation {
-  /** The newest migration's version. */
-  static final int LATEST = 4;
-
-  /** The functions that it leaves in the schema PUBLIC. */
-  static final List<String> FUNCTIONS =
-      List.of(
-          "CLAPPINQ",
-          "CLAPPINQ_DESCRIBE",
-          "CLAPPINQ_INDEX",
-          "CLAPPINQ_JOIN",
-          "CLAPPINQ_LOAD",
-          "CONFIDENCE_LEVEL",
-          "GCR",
-          "GUARANTEED_REGION",
-          "IN_GCR",
-          "KNN",
-          "KNN_JOIN",
-          "KNOWN_REGION",
-          "TRAJECTORY_AREA");
-
   static final String HISTORY_SCHEMA = "CLAPPINQ_META";
   static final String HISTORY_TABLE = "SCHEMA_HISTORY";
 
@@ -39,7 +18,7 @@ final class Installation {
   /** Tests whether there is anything to migrate, and refuses beforehand if it could not be done. */
   static boolean needsMigration(Connection connection) throws SQLException {
     Map<String, Boolean> isOurs = functionsPresent(connection);
-    for (String name : FUNCTIONS) {
+    for (String name : Scripts.FUNCTIONS) {
       // The scripts leave an existing alias alone, which would then answer in our place.
       if (!isOurs.getOrDefault(name, true)) {
         throw new SQLException(
@@ -49,10 +28,10 @@ final class Installation {
       }
     }
     if (number(connection, "SELECT COUNT(*) FROM INFORMATION_SCHEMA.USERS WHERE IS_ADMIN") > 0) {
-      return version(connection) < LATEST;
+      return version(connection) < Scripts.LATEST;
     }
     // Other accounts see only themselves among the users, and cannot read the history.
-    if (isOurs.keySet().containsAll(FUNCTIONS)) {
+    if (isOurs.keySet().containsAll(Scripts.FUNCTIONS)) {
       return false;
     }
     throw new SQLException(

@@ -43,8 +43,8 @@ class MigrationsTest {
       assertThat(db.getSchema()).isEqualToIgnoringCase("app");
       assertThat(db.getAutoCommit()).isFalse();
       assertThat(column(db, HISTORY))
-          .hasSize(Installation.LATEST)
-          .endsWith("" + Installation.LATEST);
+          .hasSize(Scripts.TEXTS.size() + 1)
+          .endsWith("" + Scripts.LATEST);
       execute(db, TABLE);
       assertThat(column(db, SEARCH)).containsExactly("Kiosk");
       assertThat(
@@ -63,7 +63,7 @@ class MigrationsTest {
           .contains("ST_ASGEOJSON", "ST_TRANSFORM")
           .noneMatch(name -> name.matches(".*(READ|WRITE|DOWNLOADER)|FILE_TABLE|ST_GEOMFROMGML"));
       String ours = ROUTINES + " WHERE external_name LIKE 'org.clappinq.%'";
-      assertThat(column(db, ours)).hasSameElementsAs(Installation.FUNCTIONS);
+      assertThat(column(db, ours)).hasSameElementsAs(Scripts.FUNCTIONS);
       assertThat(column(db, ours + " AND remarks IS NULL")).isEmpty();
     }
   }
