@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clappinq.h2.internal.call.SqlCall;
-import org.clappinq.h2.internal.series.Hidden;
+import org.clappinq.h2.internal.series.OpenDatabases;
 import org.clappinq.h2.internal.serve.PlainTables;
 import org.h2.engine.Database;
 import org.h2.engine.RightOwner;
@@ -138,9 +138,6 @@ public final class ServedDatabase {
    * OPEN_NEW}, or after the database has closed, and then without the locks on empty passwords.
    */
   private void registerAlias() {
-    Map<String, Object> open = Hidden.openDatabases();
-    synchronized (open) {
-      open.put(ALIAS, open.get(database.getName()));
-    }
+    OpenDatabases.addAlias(database, ALIAS);
   }
 }

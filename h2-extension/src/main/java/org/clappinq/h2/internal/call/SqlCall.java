@@ -16,11 +16,16 @@ import org.h2.value.Value;
 
 /** One call of a SQL function: who makes it, and what they may see. */
 public final class SqlCall {
+  /** A check may read the clock, which costs as much as a short step. */
+  private static final int STEPS_PER_CANCEL_CHECK = 64;
+
   private final SessionLocal session;
   private final boolean columnsOnly;
 
   /** Prepared is the one public way to ask whether the session's statement was cancelled. */
   private final Prepared cancellation;
+
+  private int steps;
 
   private SqlCall(Connection connection) throws SQLException {
     session = (SessionLocal) ((JdbcConnection) connection).getSession();
@@ -62,6 +67,15 @@ public final class SqlCall {
     Table table = Names.table(session, name);
     session.getUser().checkTableRight(table, Right.SELECT);
     return table;
+  }
+
+  /**
+   * Does as {@link #checkCancelled} at every few calls, for a loop whose steps take microseconds.
+   */
+  public void checkCancelledAtTimes() {
+    if (++steps % STEPS_PER_CANCEL_CHECK == 0) {
+      checkCancelled();
+    }
   }
 
   /** Throws if the statement was cancelled or has timed out. */

@@ -9,7 +9,7 @@ import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.Names;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.call.SqlErrors;
-import org.clappinq.h2.internal.snapshot.MapSnapshot;
+import org.clappinq.h2.internal.snapshot.Pins;
 import org.clappinq.h2.internal.snapshot.StableKeys;
 import org.clappinq.h2.internal.snapshot.TableSnapshot;
 import org.h2.api.Trigger;
@@ -68,7 +68,7 @@ final class PointTable {
       Transaction transaction = session.getTransaction();
       MVSpatialIndex spatial = spatialIndex(table);
       StableKeys keys = StableKeys.of(spatial);
-      MapSnapshot.pin(transaction, table);
+      Pins.pin(transaction, table);
       MVPrimaryIndex primary = (MVPrimaryIndex) table.getScanIndex(session);
       TableSnapshot snapshot = new TableSnapshot(transaction, primary, spatial, keys);
       if (snapshot.isCoveredBy(spatial)) {
@@ -80,7 +80,7 @@ final class PointTable {
                 + Names.sql(table)
                 + " is newer than this transaction's snapshot; commit, then try again");
       }
-      MapSnapshot.unpin(transaction, table);
+      Pins.unpin(transaction, table);
     }
   }
 

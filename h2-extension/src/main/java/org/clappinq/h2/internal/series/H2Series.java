@@ -1,20 +1,23 @@
 package org.clappinq.h2.internal.series;
 
 import java.sql.SQLException;
+import org.h2.engine.Constants;
 
-/** Which versions of H2 have the internals that this package was written against. */
+/** The series of H2 whose internals this module was written against. */
 public final class H2Series {
-  private static final String SUPPORTED_SERIES = "2.4.";
+  static final String TESTED_VERSIONS = "2.4.240 or 2.5.252";
+
+  /** The series on the class path, such as {@code 2.4}. */
+  public static final String RUNNING = Constants.VERSION.replaceFirst("\\.\\d+(-.*)?$", "");
 
   private H2Series() {}
 
   /** Refuses any other version, such as {@code 2.3.232}, before it can fail in obscure ways. */
   public static void check(String version) throws SQLException {
-    if (!version.startsWith(SUPPORTED_SERIES)) {
+    if (!version.startsWith("2.4.") && !version.startsWith("2.5.")) {
       throw new SQLException(
-          "Clappinq works with H2 2.4, but this is H2 "
-              + version
-              + "; put H2 2.4.240 on the database's class path",
+          "Clappinq works with H2 2.4 and 2.5, but this is H2 %s; put H2 %s on the database's class path"
+              .formatted(version, TESTED_VERSIONS),
           "0A000");
     }
   }

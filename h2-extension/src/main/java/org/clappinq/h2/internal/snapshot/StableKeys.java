@@ -3,7 +3,7 @@ package org.clappinq.h2.internal.snapshot;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.clappinq.h2.internal.call.SqlCall;
-import org.clappinq.h2.internal.series.Hidden;
+import org.clappinq.h2.internal.series.RTrees;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.RootReference;
@@ -58,18 +58,18 @@ public final class StableKeys extends SpatialDataType {
   /** Switches the comparison on if it is not yet. Call it before pinning the table. */
   public static StableKeys of(MVSpatialIndex index) {
     MVMap<Spatial, VersionedValue<Value>> tree = index.getMVMap();
-    if (Hidden.RTREE_KEY_TYPE.of(tree) instanceof StableKeys keys) {
+    if (RTrees.comparison(tree) instanceof StableKeys keys) {
       keys.forgetEndedWriters(tree);
       return keys;
     }
     StableKeys keys = new StableKeys();
-    Hidden.RTREE_KEY_TYPE.set(tree, keys);
+    RTrees.compareWith(tree, keys);
     TransactionStore store = index.getDatabase().getStore().getTransactionStore();
     List<Transaction> writers =
         store.getOpenTransactions().stream().filter(Transaction::hasChanges).toList();
     RootReference<Spatial, VersionedValue<Value>> now = tree.getRoot();
     keys.overwrites =
-        new Overwrites(age(now), writers.isEmpty() ? NONE : changing(now.root), writers);
+        new Overwrites(RTrees.age(now), writers.isEmpty() ? NONE : changing(now.root), writers);
     return keys;
   }
 
@@ -77,7 +77,7 @@ public final class StableKeys extends SpatialDataType {
     List<Transaction> writers = overwrites.writers();
     if (!writers.isEmpty()
         && writers.stream().allMatch(writer -> writer.getStatus() == Transaction.STATUS_CLOSED)) {
-      overwrites = new Overwrites(age(tree.getRoot()), NONE, List.of());
+      overwrites = new Overwrites(RTrees.age(tree.getRoot()), NONE, List.of());
     }
   }
 
@@ -87,11 +87,7 @@ public final class StableKeys extends SpatialDataType {
    */
   long[] misplacedRows(RootReference<Spatial, VersionedValue<Value>> version) {
     Overwrites known = overwrites;
-    return age(version) >= known.since() ? known.rows() : changing(version.root);
-  }
-
-  private static long age(RootReference<?, ?> version) {
-    return (Long) Hidden.ROOT_UPDATE_COUNTER.of(version);
+    return RTrees.age(version) >= known.since() ? known.rows() : changing(version.root);
   }
 
   private static long[] changing(Page<Spatial, VersionedValue<Value>> root) {

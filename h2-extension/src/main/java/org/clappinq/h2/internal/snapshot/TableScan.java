@@ -20,7 +20,7 @@ public final class TableScan {
     for (DbObject dependency : dependencies) {
       if (dependency instanceof MVTable stored) {
         stored.lock(session, Table.READ_LOCK);
-        MapSnapshot.pin(session.getTransaction(), stored);
+        Pins.pin(session.getTransaction(), stored);
       }
     }
   }

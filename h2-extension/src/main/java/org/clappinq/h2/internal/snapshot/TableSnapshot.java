@@ -1,6 +1,7 @@
 package org.clappinq.h2.internal.snapshot;
 
 import java.util.List;
+import org.clappinq.h2.internal.series.FrozenMap;
 import org.h2.engine.IsolationLevel;
 import org.h2.index.Index;
 import org.h2.mvstore.Page;
@@ -28,8 +29,9 @@ public final class TableSnapshot {
   private static final int LOG_ID_BITS = 40;
 
   private final Transaction transaction;
+  private final MVPrimaryIndex primary;
   private final boolean readsUncommitted;
-  private final MapSnapshot<Long, SearchRow> table;
+  private final FrozenMap<Long, SearchRow> table;
   private final RowsByKey rows;
 
   /** Under repeatable reads, the transaction's own changes are newer than its snapshot. */
@@ -38,29 +40,44 @@ public final class TableSnapshot {
   private final List<Page<Spatial, ?>> trees;
   private final long[] misplacedRows;
 
-  /** Takes the snapshots of a table that {@link MapSnapshot#pin} has pinned. */
+  /** Takes the snapshots of a table that {@link Pins} has pinned. */
   public TableSnapshot(
       Transaction transaction, MVPrimaryIndex primary, MVSpatialIndex spatial, StableKeys keys) {
     this.transaction = transaction;
+    this.primary = primary;
     readsUncommitted = transaction.getIsolationLevel() == IsolationLevel.READ_UNCOMMITTED;
-    table = MapSnapshot.ofTransaction(transaction, primary);
+    table = frozen(primary);
     rows = new RowsByKey(table.root());
-    MapSnapshot<Spatial, Value> index = MapSnapshot.ofTransaction(transaction, spatial);
+    FrozenMap<Spatial, Value> index = frozen(spatial);
     misplacedRows = keys.misplacedRows(index.version());
     Page<Spatial, ?> tree = index.root();
     if (!transaction.allowNonRepeatableRead() && transaction.hasChanges()) {
-      ownChanges = new RowsByKey(MapSnapshot.ofStatement(transaction, primary).root());
-      trees = List.of(tree, MapSnapshot.ofStatement(transaction, spatial).root());
+      ownChanges = new RowsByKey(withOwnChanges(primary).root());
+      trees = List.of(tree, withOwnChanges(spatial).root());
     } else {
       ownChanges = null;
       trees = List.of(tree);
     }
   }
 
+  private <K, V> FrozenMap<K, V> frozen(MVIndex<K, V> index) {
+    return FrozenMap.ofTransaction(transaction.openMapX(index.getMVMap()));
+  }
+
+  private <K, V> FrozenMap<K, V> withOwnChanges(MVIndex<K, V> index) {
+    return FrozenMap.ofStatement(transaction.openMapX(index.getMVMap()));
+  }
+
   /** Tests whether an index has an entry for each visible row; a newer one may lack some. */
   public boolean isCoveredBy(Index index) {
     return index instanceof MVIndex<?, ?> stored
-        && table.sameMomentAs(MapSnapshot.ofTransaction(transaction, stored));
+        && frozen(stored).moment().isSameAs(table.moment())
+        && !isDropped(stored)
+        && !isDropped(primary);
+  }
+
+  private static boolean isDropped(MVIndex<?, ?> index) {
+    return index.getMVMap().isClosed();
   }
 
   /** Returns the roots of one R-tree, or of two that overlap. */
@@ -87,7 +104,7 @@ public final class TableSnapshot {
         versions.isCommitted()
             || readsUncommitted
             || writerOf(versions) == transaction.getId()
-            || table.committing().get(writerOf(versions));
+            || table.moment().hasCommitted(writerOf(versions));
     return (Row) (latestIsVisible ? versions.getCurrentValue() : versions.getCommittedValue());
   }
 

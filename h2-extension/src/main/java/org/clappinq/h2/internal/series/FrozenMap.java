@@ -1,0 +1,82 @@
+package org.clappinq.h2.internal.series;
+
+import org.h2.mvstore.Page;
+import org.h2.mvstore.RootReference;
+import org.h2.mvstore.tx.TransactionMap;
+import org.h2.value.VersionedValue;
+import org.jspecify.annotations.Nullable;
+
+/** One of H2's maps as it was at some {@link Moment}: H2's own, private kind of snapshot. */
+public final class FrozenMap<K, V> {
+  private static final Class<?> SNAPSHOT = Member.classBeside(TransactionMap.class, "Snapshot");
+  private static final Member.Variable ROOT = Member.field(SNAPSHOT, "root");
+  private static final Member.Variable MOMENT = Member.field(SNAPSHOT, "committingTransactions");
+  private static final Member.Routine CREATE =
+      Member.method(TransactionMap.class, "createSnapshot");
+  private static final Member.Variable FOR_STATEMENT =
+      Member.field(TransactionMap.class, "statementSnapshot");
+  private static final Member.Variable FOR_TRANSACTION =
+      Member.field(TransactionMap.class, "snapshot");
+
+  private final Object snapshot;
+  private final RootReference<K, VersionedValue<V>> version;
+  private final Moment moment;
+
+  @SuppressWarnings("unchecked") // A map's snapshot has the map's own type arguments.
+  private FrozenMap(Object snapshot) {
+    this.snapshot = snapshot;
+    version = (RootReference<K, VersionedValue<V>>) ROOT.of(snapshot);
+    moment = new Moment(MOMENT.of(snapshot));
+  }
+
+  /** Freezes a map as it is now. */
+  public static <K, V> FrozenMap<K, V> now(TransactionMap<K, V> map) {
+    return new FrozenMap<>(CREATE.call(map));
+  }
+
+  /** Returns the map as its transaction's isolation level shows other people's changes. */
+  public static <K, V> FrozenMap<K, V> ofTransaction(TransactionMap<K, V> map) {
+    return orNow(FOR_TRANSACTION.orNull(map), map);
+  }
+
+  /** Returns the map as of this statement, with all the transaction's own changes. */
+  public static <K, V> FrozenMap<K, V> ofStatement(TransactionMap<K, V> map) {
+    return orNow(FOR_STATEMENT.orNull(map), map);
+  }
+
+  /** An index made since its table was pinned has no snapshot; its later moment gives it away. */
+  private static <K, V> FrozenMap<K, V> orNow(@Nullable Object pinned, TransactionMap<K, V> map) {
+    return pinned != null ? new FrozenMap<>(pinned) : now(map);
+  }
+
+  /** Tests whether this statement has a snapshot of the map. */
+  public static boolean isPinned(TransactionMap<?, ?> map) {
+    return FOR_STATEMENT.orNull(map) != null;
+  }
+
+  /** Makes this the statement's snapshot, and the transaction's unless that has one. */
+  public void pinTo(TransactionMap<?, ?> map) {
+    FOR_STATEMENT.set(map, snapshot);
+    if (FOR_TRANSACTION.orNull(map) == null) {
+      FOR_TRANSACTION.set(map, snapshot);
+    }
+  }
+
+  /** Makes the statement and its transaction forget their snapshots of the map. */
+  public static void unpin(TransactionMap<?, ?> map) {
+    FOR_STATEMENT.set(map, null);
+    FOR_TRANSACTION.set(map, null);
+  }
+
+  public RootReference<K, VersionedValue<V>> version() {
+    return version;
+  }
+
+  public Page<K, VersionedValue<V>> root() {
+    return version.root;
+  }
+
+  public Moment moment() {
+    return moment;
+  }
+}
