@@ -5,13 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.clappinq.client.internal.shape.ShapeValues;
 import org.clappinq.core.Position;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.Point;
 
 /**
  * One row of the provider's table.
  *
- * @param position its point, in the table's SRID
+ * @param position its point, or a point of its {@link #shape}, in the table's SRID
  * @param columns the table's column names; rows can share one list made by {@link List#of}
  * @param values one for each column, null for SQL's NULL
  */
@@ -25,7 +31,45 @@ public record Row(
           "A row has " + columns.size() + " columns but " + values.size() + " values");
     }
     columns = List.copyOf(columns);
-    values = Collections.unmodifiableList(Arrays.asList(values.toArray()));
+    if (!(values instanceof ShapeValues)) {
+      values = Collections.unmodifiableList(Arrays.asList(values.toArray()));
+    }
+  }
+
+  /**
+   * Returns a row that lies where one of its values says: a JTS geometry of any kind, which nobody
+   * may change afterwards. This is how a {@link Provider} gives lines and areas.
+   *
+   * @param geometryColumn that value's index, from 0
+   * @throws IllegalArgumentException if the value is no geometry, or an empty one
+   */
+  public static Row of(
+      List<String> columns, List<? extends @Nullable Object> values, int geometryColumn) {
+    Position first =
+        values.get(geometryColumn) instanceof Geometry geometry ? firstVertex(geometry) : null;
+    if (first == null) {
+      throw new IllegalArgumentException(
+          "A row has no geometry, or an empty one, in " + columns.get(geometryColumn));
+    }
+    boolean point = values.get(geometryColumn) instanceof Point;
+    return new Row(first, columns, point ? values : new ShapeValues(values, geometryColumn));
+  }
+
+  private static @Nullable Position firstVertex(Geometry geometry) {
+    if (geometry instanceof GeometryCollection) {
+      Position first = null;
+      for (int i = 0; first == null && i < geometry.getNumGeometries(); i++) {
+        first = firstVertex(geometry.getGeometryN(i));
+      }
+      return first;
+    }
+    Coordinate vertex = geometry.getCoordinate();
+    return vertex == null ? null : new Position(vertex.getX(), vertex.getY());
+  }
+
+  /** Returns the row's line, area or collection, which must not be changed; empty for a point. */
+  public Optional<Geometry> shape() {
+    return values instanceof ShapeValues shape ? Optional.of(shape.geometry()) : Optional.empty();
   }
 
   /** Returns a column's value. Case is ignored, unless a name matches exactly. */
