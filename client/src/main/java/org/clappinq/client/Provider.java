@@ -73,7 +73,7 @@ public interface Provider {
    * @param table the table's name, as it would be written in SQL
    */
   static Provider jdbc(DataSource dataSource, String table) {
-    return new JdbcProvider(dataSource::getConnection, true, table);
+    return JdbcProvider.over(dataSource, table);
   }
 
   /**
@@ -83,6 +83,6 @@ public interface Provider {
    * @param table the table's name, as it would be written in SQL
    */
   static Provider jdbc(Connection connection, String table) {
-    return new JdbcProvider(() -> connection, false, table);
+    return JdbcProvider.over(connection, table);
   }
 }

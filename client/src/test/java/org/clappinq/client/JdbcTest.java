@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
-import org.clappinq.client.internal.transport.JdbcProvider;
 import org.clappinq.core.Cloak;
 import org.clappinq.testing.Points;
 import org.clappinq.testing.Trips;
@@ -49,12 +48,13 @@ class JdbcTest {
     Ride ride = new Ride(client, cafes, 7, 0.65).follow(Trips.wander(random, 2000, 2000, 0.1));
 
     List<Object> expected = new ArrayList<>();
-    expected.add(List.of("SELECT * FROM PUBLIC.CLAPPINQ_DESCRIBE('" + table + "')"));
+    expected.add(List.of("SELECT A.* FROM PUBLIC.CLAPPINQ_DESCRIBE('" + table + "') A"));
     for (Exchange exchange : ride.exchanges) {
       Request request = exchange.request();
       Cloak cloak = request.cloak();
       Envelope box = new Envelope(cloak.minX(), cloak.maxX(), cloak.minY(), cloak.maxY());
-      expected.add(List.of("SELECT * FROM PUBLIC.CLAPPINQ('" + table + "', ?, ?, ?, ?, ?, ?)"));
+      expected.add(
+          List.of("SELECT PUBLIC.CLAPPINQ_PACKED('" + table + "', ?, ?, ?, ?, ?, ?) AS BYTES"));
       expected.add(List.of(1, new GeometryFactory().toGeometry(box)));
       expected.add(List.of(2, request.k()));
       expected.add(List.of(3, 1.0));
@@ -132,13 +132,15 @@ class JdbcTest {
 
   @Test
   void aStatementToBeTriedAgainIsAFaultThatPasses() {
-    Provider busy =
-        new JdbcProvider(
-            () -> {
-              throw DbException.fromUser("40001", "The index is newer").getSQLException();
-            },
-            true,
-            "poi");
+    DataSource source =
+        (DataSource)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {DataSource.class},
+                (proxy, method, arguments) -> {
+                  throw DbException.fromUser("40001", "The index is newer").getSQLException();
+                });
+    Provider busy = Provider.jdbc(source, "poi");
 
     assertThatExceptionOfType(IOException.class).isThrownBy(busy::describe);
   }

@@ -4,10 +4,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import org.clappinq.core.shared.math.Limits;
-import org.clappinq.core.shared.search.Clappinq;
-import org.clappinq.h2.internal.call.Arguments;
 import org.clappinq.h2.internal.call.FunctionResult;
 import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.search.CloakArguments;
 import org.clappinq.h2.internal.search.SearchCall;
 import org.clappinq.h2.internal.search.SearchCall.Answer;
 import org.clappinq.h2.internal.search.SearchCall.Figure;
@@ -26,7 +25,7 @@ public final class ClappinqFunction {
       new Kind(
           "The cloak",
           "k [, confidence [, min_radius [, filter_column, filter_value]]]",
-          5,
+          CloakArguments.FILTER_AT,
           List.of(
               new Figure("KNN_DISTANCE", TypeInfo.TYPE_DOUBLE),
               new Figure("KNOWN_RADIUS", TypeInfo.TYPE_DOUBLE)),
@@ -42,14 +41,9 @@ public final class ClappinqFunction {
   }
 
   private static Search read(Value[] arguments) {
-    int k = Arguments.k(arguments[2]);
-    double confidence = arguments.length > 3 ? Arguments.number("confidence", arguments[3]) : 1;
-    double minRadius = arguments.length > 4 ? Arguments.number("min_radius", arguments[4]) : 0;
-    Limits.checkConfidence(confidence);
-    Limits.checkDistance("min_radius", minRadius);
+    CloakArguments asked = CloakArguments.read(arguments);
     return (table, cloak) -> {
-      var query = new Clappinq.Query(table.metric(), cloak.box(), k, confidence, minRadius);
-      var result = Clappinq.answer(query, table.walkFrom(query.cloak().centre()));
+      var result = asked.answer(table, cloak, Limits.MAX_ROWS);
       Value radius = SearchCall.distance(result.region().radius());
       return new Answer(
           result.rows(), i -> new Value[] {SearchCall.distance(result.rows().distance(i)), radius});

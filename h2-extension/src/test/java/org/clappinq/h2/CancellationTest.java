@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.clappinq.testing.Points;
@@ -41,10 +42,16 @@ public class CancellationTest extends InMemoryTest {
     db.execute("CREATE ALIAS CANCELLING FOR '" + getClass().getName() + ".cancelAndReturn'");
     try (Statement statement = db.connection().createStatement()) {
       running = statement;
-      assertCancelled(
-          () ->
-              statement.executeQuery(
-                  "SELECT * FROM CLAPPINQ('poi', 'POINT (0 0)', 1, 1, 0, 'kind', CANCELLING(77))"));
+      for (String call :
+          List.of(
+              "* FROM CLAPPINQ('poi', 'POINT (0 0)', 1, 1, 0, %s)",
+              "CLAPPINQ_PACKED('poi', 'POINT (0 0)', 1, 1, 0, %s)",
+              "* FROM CLAPPINQ_CELL('poi', 'LINESTRING (0 0, 99 99)', %s)",
+              "CLAPPINQ_CELL_PACKED('poi', 'LINESTRING (0 0, 99 99)', %s)",
+              "CLAPPINQ_SUMMARY('poi', %s)")) {
+        assertCancelled(
+            () -> statement.executeQuery("SELECT " + call.formatted("'kind', CANCELLING(77)")));
+      }
     }
     assertThat(db.rows("SELECT * FROM KNN('poi', 'POINT (0 0)', 500)")).hasSize(500);
   }

@@ -41,7 +41,11 @@ class RightsTest extends InMemoryTest {
         "KNN_JOIN('open', 'poi', 1)",
         "CLAPPINQ_JOIN('poi', 'open', 1)",
         "CLAPPINQ_JOIN('open', 'poi', 1)",
-        "CLAPPINQ_DESCRIBE('poi')"
+        "CLAPPINQ_DESCRIBE('poi')",
+        "CLAPPINQ_CELL('poi', 'LINESTRING (0 0, 2 2)')",
+        "(SELECT CLAPPINQ_CELL_PACKED('poi', 'LINESTRING (0 0, 2 2)'))",
+        "(SELECT CLAPPINQ_PACKED('poi', 'POINT (0 0)', 1))",
+        "(SELECT CLAPPINQ_SUMMARY('poi'))"
       })
   void rowsFollowTheRightToSelectEvenOnAPreparedStatement(String call) throws SQLException {
     String sql = "SELECT * FROM " + call;
@@ -63,6 +67,7 @@ class RightsTest extends InMemoryTest {
       strings = {
         "CLAPPINQ('poi', ?, 1)",
         "KNN('poi', ?, 1, 'no_such_column', 0)",
+        "CLAPPINQ_CELL('poi', ?)",
         "KNN_JOIN('poi', 'open', ?)",
         "CLAPPINQ_JOIN('open', 'poi', ?)"
       })

@@ -2,143 +2,172 @@ package org.clappinq.client.internal.transport;
 
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLNonTransientConnectionException;
-import java.sql.SQLRecoverableException;
-import java.sql.SQLTransientException;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javax.sql.DataSource;
 import org.clappinq.client.Answer;
+import org.clappinq.client.Filter;
 import org.clappinq.client.Provider;
 import org.clappinq.client.ProviderException;
 import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Request;
-import org.clappinq.core.Cloak;
-import org.clappinq.core.Metric;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
+import org.clappinq.client.Row;
+import org.clappinq.client.TableLayout;
+import org.clappinq.client.shared.PackedProvider;
+import org.clappinq.core.shared.math.Limits;
+import org.clappinq.core.shared.packed.AnswerCap;
+import org.clappinq.core.shared.packed.PackedRows;
 
-/** Calls {@code CLAPPINQ} through JDBC. */
-public final class JdbcProvider implements Provider {
-  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
-
-  /** H2's default of 100 rows would cost most answers a second round trip. */
-  private static final int FETCH_SIZE = 10_000;
-
-  /** H2's state for a connection that it closed when the server went away. */
-  private static final String OBJECT_CLOSED = "90007";
-
-  /** The state of a search that met a load or CLAPPINQ_INDEX at work. */
-  private static final String TRY_AGAIN = "40001";
-
-  public interface Connections {
-    Connection get() throws SQLException;
-  }
-
+/** The transport that calls our SQL functions through JDBC. */
+public final class JdbcProvider implements PackedProvider, Loan.Lender {
   private interface Work<T> {
-    T on(Connection connection) throws SQLException;
+    T on(Connection connection) throws SQLException, IOException;
   }
 
-  private record Table(String geometryColumn, ReferenceSystem system) {}
-
+  private final RemoteTable table;
   private final Connections connections;
-  private final boolean borrowed;
+  private final Optional<List<String>> columns;
+  private final boolean needsFreshRows;
 
-  /** No parameter can stand for it: H2 needs the result's columns when it prepares a statement. */
-  private final String tableLiteral;
-
-  private volatile @Nullable Table described;
-
-  public JdbcProvider(Connections connections, boolean borrowed, String table) {
+  private JdbcProvider(
+      RemoteTable table,
+      Connections connections,
+      Optional<List<String>> columns,
+      boolean needsFreshRows) {
+    this.table = table;
     this.connections = connections;
-    this.borrowed = borrowed;
-    this.tableLiteral = "'" + table.replace("'", "''") + "'";
+    this.columns = columns;
+    this.needsFreshRows = needsFreshRows;
+  }
+
+  /** Returns a provider that borrows a connection for each call. */
+  public static Provider over(DataSource source, String table) {
+    return new JdbcProvider(
+        new RemoteTable(table), new Connections.Pooled(source), Optional.empty(), false);
+  }
+
+  /** Returns a provider that neither commits nor closes its connection. */
+  public static Provider over(Connection connection, String table) {
+    return new JdbcProvider(
+        new RemoteTable(table), new Connections.Kept(connection), Optional.empty(), false);
+  }
+
+  @Override
+  public Provider select(List<String> chosen) {
+    return new JdbcProvider(table, connections, Optional.of(List.copyOf(chosen)), needsFreshRows);
+  }
+
+  Provider fresh() {
+    boolean mayKeepSnapshot = connections instanceof Connections.Kept;
+    return new JdbcProvider(table, connections, columns, mayKeepSnapshot);
+  }
+
+  @Override
+  public Loan lend() throws IOException {
+    if (!connections.dependsOnThread()) {
+      return new Loan(this, () -> {});
+    }
+    Connection connection = borrow();
+    Loan loan = null;
+    try {
+      connection.getMetaData(); // A lazy proxy chooses its database only now.
+      Connections lent = new Connections.Lent(connection, connections);
+      Provider bound = new JdbcProvider(table, lent, columns, needsFreshRows);
+      loan = new Loan(bound, () -> connections.giveBack(connection));
+      return loan;
+    } catch (SQLException e) {
+      throw fault(connection, e);
+    } finally {
+      if (loan == null) {
+        connections.giveBack(connection);
+      }
+    }
+  }
+
+  @Override
+  public String tableName() {
+    return table.name().contains("\"") ? table.name() : table.name().toUpperCase(Locale.ROOT);
   }
 
   @Override
   public ReferenceSystem describe() throws IOException {
-    return run(this::readDescription).system();
+    return run(table::describe);
+  }
+
+  @Override
+  public Optional<TableLayout> layout() throws IOException {
+    return run(connection -> table.layout(connection, columns));
+  }
+
+  @Override
+  public Optional<byte[]> summary(Optional<Filter> filter) throws IOException {
+    return run(connection -> table.summary(connection, filter));
   }
 
   @Override
   public Answer answer(Request request) throws IOException {
-    return run(connection -> query(connection, request));
+    return run(connection -> table.answer(connection, request, false, columns));
   }
 
-  private Table readDescription(Connection connection) throws SQLException {
-    String sql = "SELECT * FROM PUBLIC.CLAPPINQ_DESCRIBE(" + tableLiteral + ")";
-    try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet row = statement.executeQuery()) {
-      row.next();
-      Metric metric = row.getBoolean("GEOGRAPHIC") ? Metric.SPHERE : Metric.PLANE;
-      Table table =
-          new Table(
-              row.getString("GEOMETRY_COLUMN"), new ReferenceSystem(row.getInt("SRID"), metric));
-      described = table;
-      return table;
-    }
+  @Override
+  public List<Row> cell(Request request) throws IOException {
+    return run(connection -> table.answer(connection, request, true, columns)).rows();
   }
 
-  private Answer query(Connection connection, Request request) throws SQLException {
-    Table known = described;
-    Table table = known == null ? readDescription(connection) : known;
-    String parameters = request.filter().isPresent() ? "?, ?, ?, ?, ?, ?" : "?, ?, ?, ?";
-    String sql = "SELECT * FROM PUBLIC.CLAPPINQ(" + tableLiteral + ", " + parameters + ")";
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      statement.setFetchSize(FETCH_SIZE);
-      statement.setObject(1, rectangle(request));
-      statement.setInt(2, request.k());
-      statement.setDouble(3, request.confidence());
-      statement.setDouble(4, request.minRadius());
-      if (request.filter().isPresent()) {
-        List<?> values = request.filter().get().values();
-        statement.setString(5, request.filter().get().column());
-        statement.setObject(6, values.size() == 1 ? values.get(0) : values.toArray());
-      }
-      try (ResultSet rows = statement.executeQuery()) {
-        return JdbcAnswer.read(rows, table.geometryColumn());
-      }
-    }
-  }
-
-  private static Geometry rectangle(Request request) {
-    Cloak cloak = request.cloak();
-    Geometry rectangle =
-        GEOMETRIES.toGeometry(new Envelope(cloak.minX(), cloak.maxX(), cloak.minY(), cloak.maxY()));
-    rectangle.setSRID(request.srid());
-    return rectangle;
+  @Override
+  public PackedRows packed(Request request, AnswerCap cap) throws IOException {
+    return run(
+        connection -> {
+          try {
+            return table.packed(connection, request, columns, cap);
+          } catch (SQLException e) {
+            if (SqlFaults.isTooLarge(e)) {
+              throw new Limits.ExceededException(SqlFaults.message(e));
+            }
+            throw e;
+          }
+        });
   }
 
   private <T> T run(Work<T> work) throws IOException {
+    Connection connection = borrow();
     try {
-      if (!borrowed) {
-        return work.on(connections.get());
+      if (needsFreshRows) {
+        refuseOldSnapshot(connection);
       }
-      try (Connection connection = connections.get()) {
-        return work.on(connection);
-      }
+      return work.on(connection);
     } catch (SQLException e) {
-      // H2 appends the statement and its own error code, which tell an app's user nothing.
-      String message =
-          String.valueOf(e.getMessage())
-              .replaceFirst("(?s)(; SQL statement:.*| \\[\\d+-\\d+])$", "");
-      if (mayPass(e)) {
-        throw new IOException(message, e);
-      }
-      throw new ProviderException(message, e);
+      throw fault(connection, e);
+    } finally {
+      connections.giveBack(connection);
     }
   }
 
-  private static boolean mayPass(SQLException e) {
-    String state = String.valueOf(e.getSQLState());
-    return e instanceof SQLTransientException
-        || e instanceof SQLRecoverableException
-        || e instanceof SQLNonTransientConnectionException
-        || state.startsWith("08")
-        || state.equals(OBJECT_CLOSED)
-        || state.equals(TRY_AGAIN);
+  private Connection borrow() throws IOException {
+    try {
+      return connections.borrow();
+    } catch (SQLException e) {
+      throw SqlFaults.passing(e);
+    }
+  }
+
+  private IOException fault(Connection connection, SQLException e) {
+    if (SqlFaults.isLost(e)) {
+      connections.discard(connection);
+    }
+    return SqlFaults.passing(e);
+  }
+
+  private static void refuseOldSnapshot(Connection connection) throws SQLException {
+    if (!connection.getAutoCommit()
+        && connection.getTransactionIsolation() > Connection.TRANSACTION_READ_COMMITTED) {
+      throw new ProviderException(
+          "maxAge needs fresh rows, but this connection's transaction keeps its snapshot"
+              + " (REPEATABLE READ or stricter, without autocommit); switch autocommit on, use"
+              + " READ COMMITTED, or give a DataSource",
+          null);
+    }
   }
 }

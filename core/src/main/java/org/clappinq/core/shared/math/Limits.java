@@ -15,7 +15,8 @@ public final class Limits {
   public static final class ExceededException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    ExceededException(String message) {
+    /** Takes a message that names the limit. */
+    public ExceededException(String message) {
       super(message);
     }
   }
@@ -24,10 +25,15 @@ public final class Limits {
 
   /** Accepts up to {@link #MAX_ROWS}. A cut answer would not be complete, so there is none. */
   public static int checkRows(int rows) {
-    if (rows > MAX_ROWS) {
+    return checkRows(rows, MAX_ROWS);
+  }
+
+  /** Accepts up to a caller's own, lower limit. */
+  public static int checkRows(int rows, int most) {
+    if (rows > most) {
       throw new ExceededException(
           "The answer would hold more than "
-              + MAX_ROWS
+              + most
               + " rows; use a smaller cloak, k or min_radius, or a filter");
     }
     return rows;
@@ -35,11 +41,16 @@ public final class Limits {
 
   /** Accepts up to {@link #MAX_PACKED_BYTES}. */
   public static int checkPackedBytes(long bytes) {
-    if (bytes > MAX_PACKED_BYTES) {
+    return checkPackedBytes(bytes, MAX_PACKED_BYTES);
+  }
+
+  /** Accepts up to a caller's own, lower limit. */
+  public static int checkPackedBytes(long bytes, int most) {
+    if (bytes > most) {
       throw new ExceededException(
           "The packed answer would take more than "
-              + (MAX_PACKED_BYTES >> 20)
-              + " MiB; ask for fewer rows or columns");
+              + most
+              + " bytes; ask for fewer rows or columns");
     }
     return (int) bytes;
   }

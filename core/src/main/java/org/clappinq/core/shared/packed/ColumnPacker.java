@@ -199,6 +199,7 @@ public final class ColumnPacker {
     write(timestamp.toLocalTime());
   }
 
+  @SuppressWarnings("JavaLocalTimeGetNano") // The seconds of the day come before it.
   private void write(LocalTime time) {
     out.writeSigned(time.toSecondOfDay());
     out.writeSigned(time.getNano());

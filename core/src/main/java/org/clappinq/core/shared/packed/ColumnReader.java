@@ -50,8 +50,8 @@ final class ColumnReader {
     runLeft--;
     return switch (runKind) {
       case NULL -> null;
-      case FALSE -> Boolean.FALSE;
-      case TRUE -> Boolean.TRUE;
+      case FALSE -> false;
+      case TRUE -> true;
       case BYTE -> Byte.valueOf((byte) readWhole());
       case SHORT -> Short.valueOf((short) readWhole());
       case INTEGER -> Integer.valueOf((int) readWhole());

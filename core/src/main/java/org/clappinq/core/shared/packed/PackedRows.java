@@ -39,6 +39,7 @@ public final class PackedRows {
 
   private final byte[] bytes;
   private final double radius;
+  private final boolean standIns;
   private final RowLayout layout;
   private final int size;
   private final ByteSource body;
@@ -47,6 +48,7 @@ public final class PackedRows {
     this.bytes = bytes;
     radius =
         Limits.checkDistance("the radius", Double.longBitsToDouble(in.readFixed(Double.BYTES)));
+    standIns = in.readByte() != 0;
     int srid = in.readInt();
     List<String> columns = new ArrayList<>();
     for (int left = in.readCount(); left > 0; left--) {
@@ -109,6 +111,11 @@ public final class PackedRows {
   /** Returns the known radius, or 0 for rows that have none. */
   public double radius() {
     return radius;
+  }
+
+  /** Tests whether some value stands in for one of the driver's own, as text for an interval. */
+  public boolean hasStandIns() {
+    return standIns;
   }
 
   /** Returns the number of rows. */

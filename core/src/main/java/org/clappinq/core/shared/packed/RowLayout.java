@@ -15,9 +15,6 @@ public record RowLayout(
   /** For rows that have a position but no geometry. */
   public static final int NO_COLUMN = -1;
 
-  /** The last column of a table that has no primary key: H2's number for the row. */
-  public static final String ROW_ID = "_ROWID_";
-
   /** Refuses an index that no column has. */
   public RowLayout {
     columns = List.copyOf(columns);

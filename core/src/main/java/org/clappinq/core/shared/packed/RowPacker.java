@@ -10,21 +10,28 @@ import org.locationtech.jts.geom.Geometry;
 
 /**
  * Packs the rows of one answer. It serves one thread, and is of no more use once it has thrown.
- * Past {@link Limits#MAX_ROWS} or {@link Limits#MAX_PACKED_BYTES} it throws {@link
- * Limits.ExceededException}.
+ * Past its cap it throws {@link Limits.ExceededException}.
  */
 public final class RowPacker {
   private static final int FIRST_CAPACITY = 128;
 
   private final RowLayout layout;
+  private final AnswerCap cap;
   private final ByteSink positions = new ByteSink(FIRST_CAPACITY);
   private final DoubleSeries xs = new DoubleSeries();
   private final DoubleSeries ys = new DoubleSeries();
   private final ColumnPacker[] columns;
   private int rows;
+  private boolean standIns;
 
   /** Starts with no rows. */
   public RowPacker(RowLayout layout) {
+    this(layout, AnswerCap.LARGEST);
+  }
+
+  /** Starts with no rows, and a lower cap. */
+  public RowPacker(RowLayout layout, AnswerCap cap) {
+    this.cap = cap;
     this.layout = layout;
     columns = new ColumnPacker[layout.columns().size()];
     Arrays.setAll(columns, i -> new ColumnPacker(layout.srid(), FIRST_CAPACITY));
@@ -61,8 +68,8 @@ public final class RowPacker {
 
   /** Begins a row. The caller then adds exactly one value to each {@link #column}. */
   public void beginRow(double x, double y) {
-    Limits.checkRows(++rows);
-    Limits.checkPackedBytes(bytesSoFar());
+    Limits.checkRows(++rows, cap.rows());
+    Limits.checkPackedBytes(bytesSoFar(), cap.bytes());
     xs.write(positions, x);
     ys.write(positions, y);
   }
@@ -70,6 +77,11 @@ public final class RowPacker {
   /** Returns a column by its index. */
   public ColumnPacker column(int index) {
     return columns[index];
+  }
+
+  /** Notes that a value is given in another class than the database's driver would give it in. */
+  public void noteStandIn() {
+    standIns = true;
   }
 
   private long bytesSoFar() {
@@ -86,10 +98,12 @@ public final class RowPacker {
    * @param radius the answer's known radius, or 0 for rows that have none, such as a cell's
    */
   public byte[] finish(double radius) {
-    ByteSink out = new ByteSink(Limits.checkPackedBytes(bytesSoFar()) + FIRST_CAPACITY);
+    ByteSink out =
+        new ByteSink(Limits.checkPackedBytes(bytesSoFar(), cap.bytes()) + FIRST_CAPACITY);
     out.writeFixed(PackedRows.MAGIC, PackedRows.MAGIC_BYTES);
     out.writeByte(PackedRows.VERSION);
     out.writeFixed(Double.doubleToLongBits(radius), Double.BYTES);
+    out.writeByte(standIns ? 1 : 0);
     out.writeSigned(layout.srid());
     out.writeUnsigned(columns.length);
     layout.columns().forEach(name -> out.writeBlock(name.getBytes(UTF_8)));
@@ -102,6 +116,6 @@ public final class RowPacker {
       out.writeBlock(column.bytes().array(), 0, column.bytes().size());
     }
     out.writeFixed(PackedRows.checksum(out.array(), out.size()), Integer.BYTES);
-    return Arrays.copyOf(out.array(), Limits.checkPackedBytes(out.size()));
+    return Arrays.copyOf(out.array(), Limits.checkPackedBytes(out.size(), cap.bytes()));
   }
 }

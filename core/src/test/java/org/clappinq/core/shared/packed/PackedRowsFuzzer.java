@@ -51,7 +51,7 @@ public final class PackedRowsFuzzer {
   static byte[] asOneValue(byte[] column) {
     ByteSink out = new ByteSink(0);
     out.writeFixed(0, Double.BYTES);
-    for (int headerByte : new int[] {0, 1, 0, 1, 0, 1, 2, 0, 0}) {
+    for (int headerByte : new int[] {0, 0, 1, 0, 1, 0, 1, 2, 0, 0}) {
       out.writeByte(headerByte);
     }
     out.writeBlock(column);

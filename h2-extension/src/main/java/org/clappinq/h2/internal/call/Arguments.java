@@ -13,6 +13,26 @@ import org.h2.value.ValueNull;
 public final class Arguments {
   private Arguments() {}
 
+  /**
+   * Refuses too few or too many arguments, and a filter's column without its value.
+   *
+   * @param usage the function's signature
+   * @param filterAt the index of filter_column
+   * @param afterFilter how many arguments may follow filter_value
+   */
+  public static void checkCount(
+      String usage, Value[] arguments, int fewest, int filterAt, int afterFilter) {
+    int count = arguments.length;
+    if (count < fewest || count == filterAt + 1 || count > filterAt + 2 + afterFilter) {
+      throw new IllegalArgumentException("Expected " + usage + ", but got " + count + " arguments");
+    }
+  }
+
+  /** Returns an argument, or NULL if it was left out. */
+  public static Value optional(Value[] arguments, int index) {
+    return index < arguments.length ? arguments[index] : ValueNull.INSTANCE;
+  }
+
   /** Returns a number, given as one or as text. */
   public static double number(String name, Value value) {
     requirePresent(name, value);

@@ -34,8 +34,7 @@ public final class Names {
     throw notAName("table", name);
   }
 
-  public static Column column(SessionLocal session, Table table, Value argument) {
-    String name = Arguments.text("filter_column", argument);
+  public static Column column(SessionLocal session, Table table, String name) {
     Parser parser = new Parser(session);
     try {
       if (parser.parseColumnList("(" + name + ")", 0) instanceof String[] names

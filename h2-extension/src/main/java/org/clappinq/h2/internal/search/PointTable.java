@@ -1,6 +1,7 @@
 package org.clappinq.h2.internal.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -154,6 +155,12 @@ final class PointTable {
 
   Column geometryColumn() {
     return geometry;
+  }
+
+  /** Returns the primary key's columns; none if there is none, or a SELECT * would hide one. */
+  List<Column> visibleKey() {
+    List<Column> key = primaryKey == null ? List.of() : List.of(primaryKey);
+    return key.stream().allMatch(Column::getVisible) ? key : List.of();
   }
 
   int srid() {

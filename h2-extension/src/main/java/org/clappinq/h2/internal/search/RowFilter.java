@@ -10,6 +10,7 @@ import org.h2.index.Index;
 import org.h2.result.Row;
 import org.h2.table.Column;
 import org.h2.table.Table;
+import org.h2.util.HasSQL;
 import org.h2.value.DataType;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
@@ -50,12 +51,20 @@ final class RowFilter {
     }
     Arguments.requirePresent("filter_column", name);
     Value[] wanted = value instanceof ValueArray array ? array.getList() : new Value[] {value};
-    return new RowFilter(session, Names.column(session, table, name), wanted);
+    Column column = Names.column(session, table, Arguments.text("filter_column", name));
+    return new RowFilter(session, column, wanted);
   }
 
   boolean matches(Row row) {
     Value value = row.getValue(column.getColumnId());
     return !(value instanceof ValueNull) && values.contains(value);
+  }
+
+  /** Returns text that is the same only for filters that match the same rows. */
+  String identity() {
+    StringBuilder text = new StringBuilder().append(column.getColumnId());
+    values.forEach(value -> value.getSQL(text.append(','), HasSQL.DEFAULT_SQL_FLAGS));
+    return text.toString();
   }
 
   boolean matchesNothing() {

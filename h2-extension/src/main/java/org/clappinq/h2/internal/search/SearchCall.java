@@ -3,10 +3,10 @@ package org.clappinq.h2.internal.search;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.clappinq.core.shared.search.Candidates;
+import org.clappinq.h2.internal.call.Arguments;
 import org.clappinq.h2.internal.call.FunctionResult;
 import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.SqlCall;
@@ -19,7 +19,6 @@ import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
-import org.h2.value.ValueNull;
 
 /**
  * What the four search functions share. Their arguments are a table, a geometry or a table of them,
@@ -71,11 +70,8 @@ public final class SearchCall {
    * @param usage the function's name and first two arguments, for messages
    */
   public SearchCall(SqlCall call, Kind kind, String usage, Value[] arguments) {
-    int count = arguments.length;
-    if (count < FEWEST_ARGUMENTS || (count > kind.filterAt() && count != kind.filterAt() + 2)) {
-      throw new IllegalArgumentException(
-          "Expected " + usage + ", " + kind.signature() + "), but got " + count + " arguments");
-    }
+    String signature = usage + ", " + kind.signature() + ")";
+    Arguments.checkCount(signature, arguments, FEWEST_ARGUMENTS, kind.filterAt(), 0);
     this.call = call;
     this.kind = kind;
     this.arguments = arguments;
@@ -120,10 +116,7 @@ public final class SearchCall {
   }
 
   private Searcher openTable() {
-    int at = kind.filterAt();
-    return arguments.length > at
-        ? new Searcher(call, table, arguments[at], arguments[at + 1])
-        : new Searcher(call, table, ValueNull.INSTANCE, ValueNull.INSTANCE);
+    return Searcher.open(call, table, arguments, kind.filterAt());
   }
 
   private Answer answer(Search search, Searcher searcher, Value geometry) {
@@ -142,15 +135,16 @@ public final class SearchCall {
       // A table made from an earlier answer has these names too; its columns give way.
       Column clash = table.findColumn(added.getName());
       if (clash != null && clash.getVisible()) {
-        own.set(own.indexOf(clash), new Column(freeName(clash.getName()), clash.getType()));
+        own.set(own.indexOf(clash), new Column(freeName(table, clash.getName()), clash.getType()));
       }
     }
     columns.addAll(leading.size(), own);
     return columns;
   }
 
-  private String freeName(String taken) {
-    return table.findColumn(taken) == null ? taken : freeName(taken + "_");
+  /** Returns a name with as many underscores added as make it free. */
+  static String freeName(Table table, String taken) {
+    return table.findColumn(taken) == null ? taken : freeName(table, taken + "_");
   }
 
   private Iterator<Value[]> rows(Searcher searcher, Answer answer) {
@@ -164,9 +158,8 @@ public final class SearchCall {
 
       @Override
       public Value[] next() {
-        TreeWalk.Found found = answer.rows().row(index);
-        Row row = found.row() != null ? found.row() : searcher.table().snapshot().row(found.key());
-        return values(Objects.requireNonNull(row), answer.figures().apply(index++));
+        Row row = searcher.rowOf(answer.rows().row(index));
+        return values(row, answer.figures().apply(index++));
       }
     };
   }

@@ -3,6 +3,7 @@ package org.clappinq.h2.internal.search;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Ruler;
 import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.math.Limits;
 import org.clappinq.core.shared.search.NearestFirst;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.search.HitQueue.Hit;
@@ -33,11 +34,15 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
   private final PageQueue pages;
   private final EntryBatch batch;
   private final HitQueue hits;
+  private final int maxRows;
 
+  private int handedOut;
   private int accepted;
   private long turnedDown;
 
-  TreeWalk(SqlCall call, PointTable table, @Nullable RowFilter filter, Position origin) {
+  TreeWalk(
+      SqlCall call, PointTable table, @Nullable RowFilter filter, Position origin, int maxRows) {
+    this.maxRows = maxRows;
     this.call = call;
     this.table = table;
     this.filter = filter;
@@ -57,6 +62,7 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
     while (true) {
       Hit nearest = hits.nearest();
       if (nearest != null && nearest.distance() <= limit && !pages.reaches(nearest.distance())) {
+        Limits.checkRows(++handedOut, maxRows);
         hits.advance();
         return true;
       }

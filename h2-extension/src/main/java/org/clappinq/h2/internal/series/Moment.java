@@ -23,6 +23,12 @@ public final class Moment {
     return committing == other.committing;
   }
 
+  /** Tests whether any transaction was just committing. */
+  public boolean isAmidCommit() {
+    return !(committing instanceof long[] words ? BitSet.valueOf(words) : (BitSet) committing)
+        .isEmpty();
+  }
+
   /** Tests whether a transaction's changes count as committed although they are not marked so. */
   public boolean hasCommitted(int transactionId) {
     if (committing instanceof long[] words) {

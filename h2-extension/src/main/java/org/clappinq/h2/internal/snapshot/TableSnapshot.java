@@ -4,6 +4,7 @@ import java.util.List;
 import org.clappinq.h2.internal.series.FrozenMap;
 import org.h2.engine.IsolationLevel;
 import org.h2.index.Index;
+import org.h2.mvstore.MVMap;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.db.MVIndex;
 import org.h2.mvstore.db.MVPrimaryIndex;
@@ -78,6 +79,16 @@ public final class TableSnapshot {
 
   private static boolean isDropped(MVIndex<?, ?> index) {
     return index.getMVMap().isClosed();
+  }
+
+  /** Returns how far the table had come, the transaction's own changes aside. */
+  public TableVersion version() {
+    return TableVersion.of(table);
+  }
+
+  /** Returns the map whose history the {@link #version} is part of. */
+  public MVMap<?, ?> storage() {
+    return table.root().map;
   }
 
   /** Returns the roots of one R-tree, or of two that overlap. */

@@ -1,0 +1,151 @@
+package org.clappinq.h2.internal.search;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.clappinq.core.Cloak;
+import org.clappinq.core.Position;
+import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.snapshot.TableScan;
+import org.h2.index.Cursor;
+import org.h2.mvstore.Page;
+import org.h2.mvstore.rtree.Spatial;
+import org.h2.result.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The visible, matching rows of a cell, each once, in the order in which the table stores them.
+ *
+ * <p>Candidates come from whichever lists them soonest: the R-tree, an index on the filter's
+ * column, or the table itself. Only the row says whether it belongs.
+ */
+final class CellWalk {
+
+  /** A cell with a larger share of the table is read by a scan, which holds and sorts no keys. */
+  private static final int SCAN_FROM_ONE_IN = 8;
+
+  private static final int SCAN_FROM_KEYS = 16_384;
+
+  /** An index's entry costs about as much as a row, so a race that it loses adds a quarter. */
+  private static final int CANDIDATES_PER_INDEX_STEP = 4;
+
+  private final SqlCall call;
+  private final PointTable table;
+  private final @Nullable RowFilter filter;
+  private final CellArea area;
+
+  private long[] keys = new long[256];
+  private int keyCount;
+  private int nextKey;
+  private @Nullable Cursor scan;
+
+  private long key;
+  private @Nullable Row row;
+  private @Nullable Position position;
+
+  CellWalk(SqlCall call, PointTable table, @Nullable RowFilter filter, Cloak cell) {
+    this.call = call;
+    this.table = table;
+    this.filter = filter;
+    area = new CellArea(table.metric(), cell);
+    if (filter == null || !filter.matchesNothing()) {
+      findCandidates();
+    }
+  }
+
+  private void findCandidates() {
+    long entries = table.snapshot().trees().get(0).getTotalCount();
+    long most = Math.max(SCAN_FROM_KEYS, entries / SCAN_FROM_ONE_IN);
+    boolean listed = true;
+    for (Page<Spatial, ?> tree : table.snapshot().trees()) {
+      listed = listed && collect(tree, most);
+    }
+    for (long misplaced : table.snapshot().misplacedRows()) {
+      add(misplaced);
+    }
+    if (takeFromIndex(listed ? keyCount : entries) || listed) {
+      Arrays.sort(keys, 0, keyCount);
+    } else {
+      scan = TableScan.rows(call.session(), table.geometryColumn().getTable());
+    }
+  }
+
+  /** Lists the entries under a page, and returns false as soon as they are too many. */
+  private boolean collect(Page<Spatial, ?> page, long most) {
+    call.checkCancelledAtTimes();
+    boolean isLeaf = page.isLeaf();
+    for (int i = 0; i < page.getKeyCount(); i++) {
+      Spatial box = page.getKey(i);
+      if (area.mayHold(box)) {
+        if (isLeaf) {
+          add(box.getId());
+        } else if (!collect(page.getChildPage(i), most)) {
+          return false;
+        }
+      }
+    }
+    return keyCount <= most;
+  }
+
+  private void add(long candidate) {
+    if (keyCount == keys.length) {
+      keys = Arrays.copyOf(keys, 2 * keyCount);
+    }
+    keys[keyCount++] = candidate;
+  }
+
+  private boolean takeFromIndex(long candidates) {
+    IndexedMatches matches = filter == null ? null : filter.indexedMatches(table.snapshot());
+    for (long left = candidates / CANDIDATES_PER_INDEX_STEP; matches != null && left > 0; left--) {
+      call.checkCancelledAtTimes();
+      if (matches.stepToEnd()) {
+        keys = matches.keys();
+        keyCount = keys.length;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the next row, and returns false if there is none. */
+  boolean next() {
+    while (nextCandidate()) {
+      call.checkCancelledAtTimes();
+      if (row != null && (filter == null || filter.matches(row))) {
+        position = table.position(key, row, table.geometryOf(row));
+        if (position != null && area.holds(position)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean nextCandidate() {
+    if (scan != null) {
+      if (!scan.next()) {
+        return false;
+      }
+      row = scan.get();
+      key = row.getKey();
+      return true;
+    }
+    if (nextKey == keyCount) {
+      return false;
+    }
+    key = keys[nextKey];
+    // A row that has moved has an entry for each place where someone sees it.
+    while (nextKey < keyCount && keys[nextKey] == key) {
+      nextKey++;
+    }
+    row = table.snapshot().row(key);
+    return true;
+  }
+
+  Row row() {
+    return Objects.requireNonNull(row);
+  }
+
+  Position position() {
+    return Objects.requireNonNull(position);
+  }
+}
