@@ -63,7 +63,12 @@ final class LoadCommand implements Callable<Integer> {
       description = "Leave out and list the rows with a wrong position, instead of failing.")
   private boolean skipBad;
 
-  @Option(names = "--to-srid", paramLabel = "N", description = "Reproject the points to this SRID.")
+  @Option(
+      names = "--keep-shapes",
+      description = "Store lines and areas as they are, instead of one point for each.")
+  private boolean keepShapes;
+
+  @Option(names = "--to-srid", paramLabel = "N", description = "Reproject the places to this SRID.")
   private @Nullable Integer toSrid;
 
   @Option(
@@ -113,6 +118,9 @@ final class LoadCommand implements Callable<Integer> {
     }
     if (skipBad) {
       loader.skipBad();
+    }
+    if (keepShapes) {
+      loader.keepShapes();
     }
     return toSrid == null ? loader : loader.toSrid(toSrid);
   }

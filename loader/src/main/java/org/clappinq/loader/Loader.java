@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import javax.sql.DataSource;
+import org.clappinq.core.Position;
 import org.clappinq.loader.LoadListener.Stage;
 import org.clappinq.loader.internal.Placement;
 import org.clappinq.loader.internal.Places;
@@ -24,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * LoadResult result = Loader.of(Source.of(Path.of("places.csv"))).into(dataSource, "poi");
  * }</pre>
  *
- * <p>The table has the key {@code PK}, which counts its rows from 1, the point {@code THE_GEOM} and
- * the file's own columns. The database is first changed when the whole file has been read; Clappinq
- * is then installed in it if need be. Interrupting the thread ends a load with the table as it was.
- * Each setting changes this object and returns it.
+ * <p>The table has the key {@code PK}, which counts its rows from 1, the geometry {@code THE_GEOM}
+ * and the file's own columns. The database is first changed when the whole file has been read;
+ * Clappinq is then installed in it if need be. Interrupting the thread ends a load with the table
+ * as it was. Each setting changes this object and returns it.
  */
 public final class Loader {
   private static final int ROWS_PER_REPORT = 4096;
@@ -36,6 +37,7 @@ public final class Loader {
   private WriteMode mode = WriteMode.CREATE;
   private @Nullable Integer targetSrid;
   private boolean skipBad;
+  private boolean keepShapes;
   private LoadListener listener = new LoadListener() {};
 
   /** Opens a connection, which the loader closes. */
@@ -66,7 +68,7 @@ public final class Loader {
     return this;
   }
 
-  /** Reprojects the points to an SRID of H2GIS's catalogue. */
+  /** Reprojects the places to an SRID of H2GIS's catalogue. */
   public Loader toSrid(int srid) {
     if (srid < 1) {
       throw new IllegalArgumentException(
@@ -79,6 +81,15 @@ public final class Loader {
   /** Leaves out rows with a wrong position and tells the listener of each, instead of failing. */
   public Loader skipBad() {
     skipBad = true;
+    return this;
+  }
+
+  /**
+   * Stores lines, areas and collections as they are, so that distances are to their nearest points.
+   * Otherwise each is stored as one point on or in it. Heights are dropped either way.
+   */
+  public Loader keepShapes() {
+    keepShapes = true;
     return this;
   }
 
@@ -127,10 +138,19 @@ public final class Loader {
     try (Input input = source.open(null, listener)) {
       Placement placement = new Placement(input.features(), input.reading(), targetSrid);
       Places places = new Places(input.features(), placement, input.reading(), skipBad);
+      if (keepShapes) {
+        places.keepShapes();
+        writer.takeShapes();
+      }
       Schema schema = new Schema(input.features());
       long rows = 0;
       for (Places.Place place = places.next(); place != null; place = places.next()) {
-        writer.add(place.position().x(), place.position().y(), schema.accept(place.cells()));
+        Position at = place.position();
+        if (place.shape() == null) {
+          writer.add(at.x(), at.y(), schema.accept(place.cells()));
+        } else {
+          writer.add(at.x(), at.y(), place.shape(), schema.accept(place.cells()));
+        }
         if (++rows % ROWS_PER_REPORT == 0) {
           listener.progress(Stage.READING, input.fraction());
         }

@@ -1,6 +1,7 @@
 package org.clappinq.loader.internal;
 
 import org.clappinq.core.Position;
+import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.crs.Catalogue;
 import org.clappinq.loader.internal.crs.Reprojection;
@@ -13,6 +14,8 @@ import org.clappinq.loader.shared.Reading;
 import org.clappinq.loader.shared.Reference;
 import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.CoordinateSequence;
+import org.locationtech.jts.geom.Geometry;
 
 /** Settles an input's SRID, checks each of its positions, and brings it into the wanted SRID. */
 public final class Placement {
@@ -146,6 +149,34 @@ public final class Placement {
                     site,
                     Axis.X,
                     "lies outside the area of SRID " + target + " or " + source));
+  }
+
+  /** Returns a copy of a feature's shape in the wanted SRID, with each vertex checked. */
+  public Geometry place(Feature feature, Geometry shape) throws BadRowException {
+    Geometry placed = shape.copy();
+    for (CoordinateSequence path : VertexSequences.of(placed)) {
+      for (int i = 0; i < path.size(); i++) {
+        Position vertex = placeVertex(feature, path.getX(i), path.getY(i), shape.getSRID());
+        // H2 stores no negative zero.
+        path.setOrdinate(i, CoordinateSequence.X, vertex.x() + 0.0);
+        path.setOrdinate(i, CoordinateSequence.Y, vertex.y() + 0.0);
+      }
+    }
+    placed.geometryChanged();
+    placed.setSRID(target);
+    return placed;
+  }
+
+  /** A shape may run on past 180, and maps of the world often pass a pole by a rounding error. */
+  private Position placeVertex(Feature feature, double x, double y, int srid)
+      throws BadRowException {
+    if (!geographic) {
+      return place(feature, new Site(x, y, null, srid));
+    }
+    double longitude = Math.abs(x) <= 360 ? GreatCircle.wrap(x) : x;
+    double latitude = Math.abs(y) > 90 && Math.abs(y) < 90.000_001 ? Math.copySign(90, y) : y;
+    Position placed = place(feature, new Site(longitude, latitude, null, srid));
+    return reprojection == null ? new Position(x, latitude) : placed;
   }
 
   private void check(Feature feature, Site site, Axis axis) throws BadRowException {

@@ -12,11 +12,13 @@ import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 
 /** The rows of an input that go into a table, with an account of those that do not. */
 public final class Places {
-  /** A row to store. */
-  public record Place(Position position, List<@Nullable String> cells) {}
+  /** A row to store: a point, or a shape that is kept and the middle of its box. */
+  public record Place(Position position, @Nullable Geometry shape, List<@Nullable String> cells) {}
 
   private final Features features;
   private final Placement placement;
@@ -25,6 +27,7 @@ public final class Places {
   private final Tally withoutPosition = new Tally();
   private final Tally shapes = new Tally();
   private final Tally atOrigin = new Tally();
+  private boolean keepsShapes;
   private long accepted;
   private long rejected;
 
@@ -34,6 +37,11 @@ public final class Places {
     this.placement = placement;
     this.reading = reading;
     this.skipBad = skipBad;
+  }
+
+  /** Has the rows come with their lines and areas. */
+  public void keepShapes() {
+    keepsShapes = true;
   }
 
   /** Returns the next row that has a right position, or null after the last. */
@@ -61,15 +69,22 @@ public final class Places {
   }
 
   private Place accept(Feature feature, Site site) throws BadRowException {
+    Geometry shape = site.shape();
+    if (shape != null && keepsShapes) {
+      Geometry placed = placement.place(feature, shape);
+      accepted++;
+      Coordinate middle = placed.getEnvelopeInternal().centre();
+      return new Place(new Position(middle.x, middle.y), placed, feature.cells());
+    }
     Position position = placement.place(feature, site);
     accepted++;
-    if (site.shape() != null) {
+    if (shape != null) {
       shapes.add(feature);
     }
     if (site.x() == 0 && site.y() == 0 && placement.srid() != 0) {
       atOrigin.add(feature);
     }
-    return new Place(position, feature.cells());
+    return new Place(position, null, feature.cells());
   }
 
   /** Gives the notices. A file without one usable row is refused, lest it replace a good table. */
@@ -82,7 +97,8 @@ public final class Places {
     }
     withoutPosition.tell("Skipped %s with no position (%s).");
     shapes.tell(
-        "Stored %s with a line, an outline or several points as one point on or in it (%s).");
+        "Stored %s with a line, an outline or several points as one point on or in it (%s)."
+            + " Give --keep-shapes to store them as they are.");
     atOrigin.tell("Stored %s at 0, 0, which often stands for an unknown position (%s).");
   }
 

@@ -19,7 +19,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
 
 /**
  * Collects the members of a GeoJSON geometry or feature, which may come in any order. Faults show
@@ -172,6 +174,7 @@ public final class JsonShape {
         for (Object member : list(coordinates)) {
           members.add(simple(type.substring("multi".length()), member));
         }
+        return multi(members);
       }
       case "geometrycollection" -> {
         for (JsonShape part : parts) {
@@ -181,6 +184,21 @@ public final class JsonShape {
       default -> throw new ShapeException("its type is none that GeoJSON defines");
     }
     return GEOMETRIES.createGeometryCollection(members.toArray(Geometry[]::new));
+  }
+
+  /** A member that is empty is left out, and a line of one point makes this a collection. */
+  private static Geometry multi(List<Geometry> members) {
+    members.removeIf(Geometry::isEmpty);
+    if (members.size() != 1) {
+      return GEOMETRIES.buildGeometry(members);
+    }
+    Geometry only = members.get(0);
+    if (only instanceof Polygon polygon) {
+      return GEOMETRIES.createMultiPolygon(new Polygon[] {polygon});
+    }
+    return only instanceof LineString line
+        ? GEOMETRIES.createMultiLineString(new LineString[] {line})
+        : only;
   }
 
   private static Geometry simple(String type, @Nullable Object value) throws ShapeException {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rows packed in one buffer, as they also lie in the temporary file. A record is its length, its
- * row's number, x, y, then each cell's length (-1 for null) and UTF-8 bytes.
+ * row's number, x, y, then the length (-1 for null) and bytes of its shape's EWKB and of each
+ * cell's UTF-8.
  */
 final class Run {
   /** A row's index fits beside its place on the curve in one long. */
@@ -18,11 +19,11 @@ final class Run {
   private static final int NUMBER = Integer.BYTES;
   private static final int X = NUMBER + Integer.BYTES;
   private static final int Y = X + Double.BYTES;
-  private static final int CELLS = Y + Double.BYTES;
+  private static final int SHAPE = Y + Double.BYTES;
 
   /** One row of the file, with a cell or null for each column. */
   @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
-  record Row(int number, double x, double y, @Nullable String[] cells) {}
+  record Row(int number, double x, double y, byte @Nullable [] shape, @Nullable String[] cells) {}
 
   private ByteBuffer records;
   private int rows;
@@ -54,19 +55,28 @@ final class Run {
     rows = 0;
   }
 
-  void add(int number, double x, double y, List<? extends @Nullable String> cells) {
+  void add(
+      int number,
+      double x,
+      double y,
+      byte @Nullable [] shape,
+      List<? extends @Nullable String> cells) {
     int start = records.position();
-    makeRoom(CELLS).putInt(0).putInt(number).putDouble(x).putDouble(y);
+    makeRoom(SHAPE).putInt(0).putInt(number).putDouble(x).putDouble(y);
+    put(shape);
     for (String cell : cells) {
-      if (cell == null) {
-        makeRoom(Integer.BYTES).putInt(-1);
-      } else {
-        byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
-        makeRoom(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
-      }
+      put(cell == null ? null : cell.getBytes(StandardCharsets.UTF_8));
     }
     records.putInt(start, records.position() - start);
     rows++;
+  }
+
+  private void put(byte @Nullable [] bytes) {
+    if (bytes == null) {
+      makeRoom(Integer.BYTES).putInt(-1);
+    } else {
+      makeRoom(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
+    }
   }
 
   private ByteBuffer makeRoom(int bytes) {
@@ -103,7 +113,12 @@ final class Run {
   static Row read(ByteBuffer records, int columns) {
     int end = records.position() + records.getInt();
     Row row =
-        new Row(records.getInt(), records.getDouble(), records.getDouble(), new String[columns]);
+        new Row(
+            records.getInt(),
+            records.getDouble(),
+            records.getDouble(),
+            readShape(records),
+            new String[columns]);
     for (int i = 0; i < columns && records.position() < end; i++) {
       int length = records.getInt();
       if (length >= 0) {
@@ -115,5 +130,15 @@ final class Run {
     }
     records.position(end);
     return row;
+  }
+
+  private static byte @Nullable [] readShape(ByteBuffer records) {
+    int length = records.getInt();
+    if (length < 0) {
+      return null;
+    }
+    byte[] shape = new byte[length];
+    records.get(shape);
+    return shape;
   }
 }

@@ -39,7 +39,8 @@ final class SortedRows implements Closeable {
     return size;
   }
 
-  void add(double x, double y, List<? extends @Nullable String> cells) throws IOException {
+  void add(double x, double y, byte @Nullable [] shape, List<? extends @Nullable String> cells)
+      throws IOException {
     if (size == Integer.MAX_VALUE) {
       throw new IOException("One load takes " + size + " rows at most; split the file");
     }
@@ -47,7 +48,7 @@ final class SortedRows implements Closeable {
       spill();
     }
     curve.include(x, y);
-    run.add(++size, x, y, cells);
+    run.add(++size, x, y, shape, cells);
   }
 
   private void spill() throws IOException {

@@ -22,11 +22,12 @@ final class SourceTable implements AutoCloseable {
   private final Connection connection;
   private final int width;
 
-  SourceTable(Connection connection, List<Column> columns, int srid) throws SQLException {
+  SourceTable(Connection connection, List<Column> columns, String geometryType)
+      throws SQLException {
     this.connection = connection;
     width = 2 + columns.size();
     StringJoiner definitions = new StringJoiner(", ", "(", ")");
-    definitions.add("PK BIGINT NOT NULL").add("THE_GEOM GEOMETRY(POINT, " + srid + ")");
+    definitions.add("PK BIGINT NOT NULL").add("THE_GEOM " + geometryType);
     for (Column column : columns) {
       String name = TableName.quoted(TableName.stored(connection, column.name()));
       definitions.add(name + " " + column.sqlType());
@@ -66,6 +67,7 @@ final class SourceTable implements AutoCloseable {
         for (int i = 0; i < width; i++) {
           insert.setObject(i + 1, row[i]);
           chars += row[i] instanceof String text ? text.length() : 0;
+          chars += row[i] instanceof byte[] geometry ? geometry.length : 0;
         }
         insert.addBatch();
         if (++batched == BATCH_ROWS || chars > BATCH_CHARS) {

@@ -80,4 +80,18 @@ record TableName(String schema, String table) {
       return types;
     }
   }
+
+  /** Tests whether the table exists, and all its geometry columns are declared as POINT. */
+  boolean takesOnlyPoints(Connection connection) throws SQLException {
+    try (PreparedStatement query =
+        connection.prepareStatement(
+            "SELECT EVERY(GEOMETRY_TYPE IS NOT DISTINCT FROM 'POINT') FROM INFORMATION_SCHEMA.COLUMNS"
+                + " WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND UPPER(DATA_TYPE) = 'GEOMETRY'")) {
+      query.setString(1, schema);
+      query.setString(2, table);
+      try (ResultSet all = query.executeQuery()) {
+        return all.next() && all.getBoolean(1);
+      }
+    }
+  }
 }

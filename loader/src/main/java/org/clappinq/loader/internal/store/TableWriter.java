@@ -10,12 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ByteOrderValues;
+import org.locationtech.jts.io.WKBWriter;
 
 /** Writes one file's rows to one table. It needs no database before {@link #finish}. */
 public final class TableWriter implements AutoCloseable {
   private static final int MAX_RUN_BYTES = 96 << 20;
 
   private final SortedRows rows;
+  private boolean takesShapes;
+  private boolean hasShapes;
 
   /** Starts a load. */
   public TableWriter() {
@@ -42,7 +47,26 @@ public final class TableWriter implements AutoCloseable {
 
   /** Takes the file's next row. Null cells, and cells missing at the end, are NULL. */
   public void add(double x, double y, List<? extends @Nullable String> cells) throws IOException {
-    rows.add(x, y, cells);
+    rows.add(x, y, null, cells);
+  }
+
+  /** Makes the table's geometry column one for shapes of any kind, instead of for points. */
+  public void takeShapes() {
+    takesShapes = true;
+  }
+
+  /**
+   * Takes a row that is a shape, after {@link #takeShapes}.
+   *
+   * @param x with y, what puts it in the order of the map
+   * @param shape in the table's SRID, which it states, and without a negative zero
+   */
+  public void add(double x, double y, Geometry shape, List<? extends @Nullable String> cells)
+      throws IOException {
+    hasShapes = true;
+    // These are the very bytes that H2 stores.
+    WKBWriter ewkb = new WKBWriter(2, ByteOrderValues.BIG_ENDIAN, shape.getSRID() != 0);
+    rows.add(x, y, ewkb.write(shape), cells);
   }
 
   /**
@@ -64,10 +88,17 @@ public final class TableWriter implements AutoCloseable {
       throws SQLException, IOException {
     check(connection, table, mode);
     TableName name = TableName.parse(connection, table);
+    if (hasShapes && mode == WriteMode.APPEND && name.takesOnlyPoints(connection)) {
+      throw new SQLException(
+          "The geometry column of %s is declared as POINT; leave out --keep-shapes, or load all the rows again with --replace"
+              .formatted(table),
+          "22018");
+    }
     List<Column> fitted = mode == WriteMode.APPEND ? keepText(connection, name, columns) : columns;
     rows.sort();
     TypedRows typed = new TypedRows(rows, fitted, srid, progress);
-    try (SourceTable source = new SourceTable(connection, fitted, srid)) {
+    String geometryType = "GEOMETRY(" + (takesShapes ? "GEOMETRY, " : "POINT, ") + srid + ")";
+    try (SourceTable source = new SourceTable(connection, fitted, geometryType)) {
       source.load(typed, name, mode);
     } catch (SQLException | UncheckedIOException e) {
       try {

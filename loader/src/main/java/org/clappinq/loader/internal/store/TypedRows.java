@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The sorted rows as values for JDBC: the row's number, its point as EWKB, then its cells. */
+/** The sorted rows as values for JDBC: the row's number, its geometry as EWKB, then its cells. */
 final class TypedRows extends AbstractCollection<@Nullable Object[]> {
   private static final int ROWS_PER_REPORT = 4096;
 
@@ -89,7 +89,7 @@ final class TypedRows extends AbstractCollection<@Nullable Object[]> {
   private @Nullable Object[] typed(Run.Row row) {
     @Nullable Object[] values = new Object[2 + columns.size()];
     values[0] = (long) row.number();
-    values[1] = ewkb(row.x(), row.y());
+    values[1] = row.shape() != null ? row.shape() : ewkb(row.x(), row.y());
     for (int i = 0; i < columns.size(); i++) {
       String cell = row.cells()[i];
       values[2 + i] = cell == null ? null : columns.get(i).parser().apply(cell);

@@ -25,7 +25,7 @@ class SortedRowsTest {
 
     try (SortedRows rows = new SortedRows(runBytes)) {
       for (int[] cell : cells) {
-        rows.add(cell[0], cell[1], Arrays.asList(null, textOf(cell), ""));
+        rows.add(cell[0], cell[1], null, Arrays.asList(null, textOf(cell), ""));
       }
       rows.sort();
 
