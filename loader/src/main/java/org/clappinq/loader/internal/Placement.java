@@ -3,8 +3,8 @@ package org.clappinq.loader.internal;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.crs.Catalogue;
 import org.clappinq.loader.internal.crs.Reprojection;
+import org.clappinq.loader.internal.crs.SridCatalogue;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.BadRowException;
 import org.clappinq.loader.shared.Feature;
@@ -35,14 +35,14 @@ public final class Placement {
       throws InputException {
     this.features = features;
     this.reading = reading;
-    source = sourceSrid(features.reference(), reading);
+    source = reading.sridOf(features.reference());
     target = wanted == null ? source : wanted;
     // A table may be in an SRID that only its own database knows.
     if (!reading.isTrack() || source != target) {
       requireKnown(source);
       requireKnown(target);
     }
-    geographic = Catalogue.isGeographic(source);
+    geographic = SridCatalogue.isGeographic(source);
     reprojection = source == target ? null : reprojection();
     String change = source == target ? "" : ", reprojected to " + target;
     reading
@@ -51,20 +51,8 @@ public final class Placement {
     explainSrid();
   }
 
-  private static int sourceSrid(Reference reference, Reading reading) {
-    Integer given = reading.hints().srid();
-    if (given != null) {
-      return given;
-    }
-    Integer table = reading.trackSrid();
-    boolean unsaid = reference.basis() == Reference.Basis.GUESSED;
-    return table != null && unsaid && (table == 0 || reference.srid() == 0)
-        ? table
-        : reference.srid();
-  }
-
   private void requireKnown(int srid) throws InputException {
-    if (srid != 0 && !Catalogue.knows(srid)) {
+    if (srid != 0 && !SridCatalogue.knows(srid)) {
       throw reading.fault(
           "SRID "
               + srid
@@ -113,7 +101,7 @@ public final class Placement {
               : "No SRID is stated and the coordinates look like degrees, so they are taken as"
                   + " longitude and latitude. Give --srid 0 if they are planar.");
     }
-    if (Catalogue.isWebMercator(target)) {
+    if (SridCatalogue.isWebMercator(target)) {
       reading.notice(
           "Distances in Web Mercator (SRID "
               + target

@@ -24,6 +24,18 @@ public record Reading(
     return new Reading(Printable.line(other), hints, trackSrid, listener);
   }
 
+  /** Returns the SRID that an input is read in. A track that says none is in its table's. */
+  public int sridOf(Reference reference) {
+    Integer given = hints.srid();
+    if (given != null) {
+      return given;
+    }
+    boolean unsaid = reference.basis() == Reference.Basis.GUESSED;
+    return trackSrid != null && unsaid && (trackSrid == 0 || reference.srid() == 0)
+        ? trackSrid
+        : reference.srid();
+  }
+
   /** Tells the user something that does not stop the reading. */
   public void notice(String message) {
     listener.notice(message);

@@ -46,7 +46,7 @@ public final class Reprojection {
       GeodeticCRS to = system(target);
       return Optional.of(
           new Reprojection(
-              operation(from, to), operation(to, from), Catalogue.isGeographic(source)));
+              operation(from, to), operation(to, from), SridCatalogue.isGeographic(source)));
     } catch (CRSException | CoordinateOperationException | RuntimeException unsupported) {
       // The library signals a projection that it lacks with assorted unchecked exceptions.
       return Optional.empty();
@@ -54,7 +54,7 @@ public final class Reprojection {
   }
 
   /** Spells out the shift to WGS 84, without which the library refuses NAD83 and guesses others. */
-  private static String definition(Catalogue.Entry entry) throws CRSException {
+  private static String definition(SridCatalogue.Entry entry) throws CRSException {
     String proj = entry.proj().replace("+datum=NAD83", "+ellps=GRS80");
     if (MISCALCULATED.matcher(proj).find()) {
       throw new CRSException("The projection is not supported");
@@ -74,7 +74,7 @@ public final class Reprojection {
   }
 
   private static GeodeticCRS system(int srid) throws CRSException {
-    String proj = definition(Catalogue.find(srid).orElseThrow());
+    String proj = definition(SridCatalogue.find(srid).orElseThrow());
     String code = Integer.toString(srid);
     return (GeodeticCRS)
         CRSHelper.createCoordinateReferenceSystem(

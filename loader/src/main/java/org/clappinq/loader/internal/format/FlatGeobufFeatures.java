@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.crs.Srids;
+import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.Feature;
 import org.clappinq.loader.shared.Features;
@@ -77,7 +77,7 @@ final class FlatGeobufFeatures implements Features {
       String code =
           crs.code() != 0 ? Integer.toString(crs.code()) : text(crs.codeStringAsByteBuffer());
       Optional<Integer> srid =
-          Srids.ofName((authority.isEmpty() ? "EPSG" : authority) + ":" + code);
+          SridNames.ofName((authority.isEmpty() ? "EPSG" : authority) + ":" + code);
       if (srid.isPresent()) {
         return Reference.stated(srid.get());
       }

@@ -10,7 +10,7 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.clappinq.loader.Format;
-import org.clappinq.loader.internal.text.DelimitedFeatures;
+import org.clappinq.loader.internal.delimited.DelimitedText;
 import org.clappinq.loader.internal.text.Encoding;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.Features;
@@ -73,8 +73,7 @@ public final class Input implements Closeable {
         new SequenceInputStream(new ByteArrayInputStream(head), new Unclosed(stream));
     if (reading.isTrack() && Signatures.startsDelimitedText(head, reading)) {
       Encoding encoding = Encoding.ofFirstLine(head, reading);
-      return new Input(
-          workspace, DelimitedFeatures.follow(whole, encoding, reading), reading, null);
+      return new Input(workspace, DelimitedText.follow(whole, encoding, reading), reading, null);
     }
     return unpack(Bundle.alone(workspace.copy(whole), reading), workspace);
   }
@@ -100,7 +99,7 @@ public final class Input implements Closeable {
     Format format = Signatures.formatOf(content, reading);
     Features features =
         switch (format) {
-          case CSV -> DelimitedFeatures.open(content, reading);
+          case CSV -> DelimitedText.open(content, reading);
           case GEOJSON -> new GeoJsonFeatures(content, reading);
           case SHAPEFILE -> new ShapefileFeatures(bundle);
           case FLATGEOBUF -> new FlatGeobufFeatures(content, reading);

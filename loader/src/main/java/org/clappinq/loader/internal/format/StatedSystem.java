@@ -3,7 +3,7 @@ package org.clappinq.loader.internal.format;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.crs.Srids;
+import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.shared.Reading;
 import org.clappinq.loader.shared.Reference;
 import org.locationtech.jts.geom.Envelope;
@@ -22,7 +22,7 @@ final class StatedSystem {
     if (wkt.isBlank()) {
       return WORLD.covers(extent) ? Reference.LIKE_DEGREES : Reference.UNKNOWN;
     }
-    Optional<Integer> srid = Srids.ofWkt(wkt);
+    Optional<Integer> srid = SridNames.ofWkt(wkt);
     if (srid.isEmpty() && reading.hints().srid() == null && !PLANAR.matcher(wkt).find()) {
       throw reading.fault(
           "its coordinate system is none that H2GIS knows. Give its EPSG code with --srid");

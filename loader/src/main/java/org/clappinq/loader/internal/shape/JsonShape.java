@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.clappinq.loader.internal.crs.Srids;
+import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.shared.InputLimits;
 import org.clappinq.loader.shared.LenientJson;
 import org.clappinq.loader.shared.PlainNumber;
@@ -90,7 +90,7 @@ public final class JsonShape {
   public static Optional<Integer> crs(JsonParser json) throws IOException {
     String text = Objects.toString(LenientJson.cell(json), "");
     for (String word : text.replaceAll("\"code\":\"?", "\"EPSG:").split("[\"{},]", 100)) {
-      Optional<Integer> srid = Srids.ofName(word);
+      Optional<Integer> srid = SridNames.ofName(word);
       if (srid.isPresent()) {
         return srid;
       }

@@ -38,7 +38,8 @@ public final class BoundedReader extends Reader {
     taken = 0;
   }
 
-  boolean isExhausted() {
+  /** Returns whether the parser has asked for text past the end. */
+  public boolean isExhausted() {
     return exhausted;
   }
 

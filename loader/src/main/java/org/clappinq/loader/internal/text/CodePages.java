@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.clappinq.loader.internal.notation.ColumnRole;
 import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 import org.mozilla.universalchardet.UniversalDetector;

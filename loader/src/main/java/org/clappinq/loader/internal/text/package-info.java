@@ -1,6 +1,6 @@
 /**
- * Text as it is saved and typed: encodings, dialects of delimited text, headers and the notations
- * of coordinates. Detection works on a sample, and refuses what the sample leaves open.
+ * Bytes in, characters out. An encoding is chosen only if the whole text decodes in it, and a
+ * guessed one is described with a word by which the user can check it.
  */
 @NullMarked
 package org.clappinq.loader.internal.text;

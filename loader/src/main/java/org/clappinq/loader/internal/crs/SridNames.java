@@ -1,0 +1,99 @@
+package org.clappinq.loader.internal.crs;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.clappinq.loader.shared.Reference;
+
+/** Finds the SRID that a file means by a name or by well-known text. */
+public final class SridNames {
+  private static final Pattern CODE =
+      Pattern.compile("(?i)(?:EPSG|ESRI)(?:[:/]|\\.xml#)(?:[\\d.]*[:/])?(\\d{1,9})$");
+  private static final Pattern CRS84 = Pattern.compile("(?i)(CRS:?84h?|WGS ?84)$");
+  private static final Pattern WEB_MERCATOR =
+      Pattern.compile("(?i)web.mercator|pseudo.mercator|auxiliary.sphere|popular.visuali");
+  private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]+");
+  private static final String[] SYSTEMS = {
+    "PROJCS", "PROJCRS", "PROJECTEDCRS", "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS"
+  };
+
+  private SridNames() {}
+
+  /** Reads "EPSG:3067" and its spellings as a URN or a URL. */
+  public static Optional<Integer> ofName(String name) {
+    Matcher code = CODE.matcher(name.strip());
+    if (code.find()) {
+      return Optional.of(Integer.parseInt(code.group(1)));
+    }
+    return CRS84.matcher(name.strip()).find() ? Optional.of(Reference.WGS84) : Optional.empty();
+  }
+
+  /**
+   * Reads WKT 1, ESRI's dialect of it or WKT2. Text without a known code is compared with each
+   * entry of the catalogue. Of a compound or bound system, the first horizontal one counts.
+   */
+  public static Optional<Integer> ofWkt(String wkt) {
+    return WktNode.parse(wkt)
+        .flatMap(root -> root.all(SYSTEMS).findFirst())
+        .flatMap(system -> code(system).or(() -> match(system)))
+        .or(() -> ofName(wkt));
+  }
+
+  private static Optional<Integer> code(WktNode system) {
+    return system
+        .children("AUTHORITY", "ID")
+        .flatMap(id -> ofName(id.text(0) + ":" + id.text(1)).stream())
+        .filter(SridCatalogue::knows)
+        .findFirst();
+  }
+
+  private static Optional<Integer> match(WktNode system) {
+    if (system
+        .all("PROJCS", "PROJCRS", "PROJECTION", "METHOD")
+        .anyMatch(node -> WEB_MERCATOR.matcher(node.text(0)).find())) {
+      return Optional.of(SridCatalogue.WEB_MERCATOR);
+    }
+    Definition wanted = Definition.of(system);
+    boolean geographic = wanted.mathematics().method().isEmpty();
+    if (geographic && wanted.datumNames().contains("wgs84")) {
+      return Optional.of(Reference.WGS84);
+    }
+    // The matches are one system under several codes; the name tells which was meant.
+    Set<String> name = words(system.text(0));
+    return SridCatalogue.entries().stream()
+        .filter(entry -> entry.isGeographic() == geographic && wanted.mayMatch(entry.wkt()))
+        .flatMap(
+            entry ->
+                WktNode.parse(entry.wkt())
+                    .filter(other -> isSame(wanted, Definition.of(other)))
+                    .map(other -> new Match(entry.srid(), likeness(name, words(other.text(0)))))
+                    .stream())
+        .min(Comparator.comparing(Match::isOutsideEpsg).thenComparing(match -> -match.likeness()))
+        .map(Match::srid);
+  }
+
+  private record Match(int srid, double likeness) {
+    boolean isOutsideEpsg() {
+      return srid > Short.MAX_VALUE;
+    }
+  }
+
+  private static boolean isSame(Definition one, Definition other) {
+    return one.mathematics().equals(other.mathematics())
+        && !Collections.disjoint(one.datumNames(), other.datumNames());
+  }
+
+  private static Set<String> words(String name) {
+    return NOT_A_WORD.splitAsStream(name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+  }
+
+  private static double likeness(Set<String> one, Set<String> other) {
+    long shared = one.stream().filter(other::contains).count();
+    return shared / (one.size() + other.size() + 1.0);
+  }
+}

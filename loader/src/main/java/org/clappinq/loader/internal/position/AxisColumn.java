@@ -1,0 +1,103 @@
+package org.clappinq.loader.internal.position;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.clappinq.loader.internal.crs.SridCatalogue;
+import org.clappinq.loader.internal.notation.ColumnRole;
+import org.clappinq.loader.internal.notation.Numbers;
+import org.clappinq.loader.internal.notation.Ordinate;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.CellRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One coordinate's column, with all that changes its values.
+ *
+ * @param sixtieths the columns of its minutes and then its seconds, if these stand apart
+ * @param hemispheres the column of its N, S, E or W, if that stands apart
+ * @param negated whether its name says that it counts to the west or the south
+ */
+record AxisColumn(
+    int index,
+    List<Integer> sixtieths,
+    @Nullable HemisphereColumn hemispheres,
+    boolean negated,
+    AngleUnit unit) {
+  private static final Pattern WEST_OR_SOUTH_IN_BRACKETS =
+      Pattern.compile("(?i)[(\\[°]\\s*°?(w|west|s|south)\\s*[)\\]]?$");
+  private static final Pattern WEST_OR_SOUTH =
+      Pattern.compile("w|west|oeste|ouest|ovest|south|su[dlr]|南[緯纬]|西[経经經]");
+
+  /** Returns two columns as a position, read as the evidence in the table says. */
+  static PositionColumns pair(TableSample table, int x, int y) {
+    List<List<Integer>> sixtieths = Sixtieths.of(table, x, y);
+    List<@Nullable HemisphereColumn> hemispheres =
+        HemisphereColumn.of(table, x, y, sixtieths.get(0).size());
+    AngleUnit unit = AngleUnit.of(table, x, y, hemispheres.stream().allMatch(Objects::nonNull));
+    Integer srid = table.reading().hints().srid();
+    boolean degrees =
+        (table.role(x).isAngle() || table.role(x).isAngleOrSize())
+            && (srid == null || SridCatalogue.isGeographic(srid));
+    return new PositionColumns.Separate(
+        new AxisColumn(x, sixtieths.get(0), hemispheres.get(0), isNegated(table, x), unit),
+        new AxisColumn(y, sixtieths.get(1), hemispheres.get(1), isNegated(table, y), unit),
+        degrees ? Ordinate.NO_GROUPING : table.decimalMark(x, y) == ',' ? '.' : ',');
+  }
+
+  /** Beside another column of its kind, lon_west is the edge of a box. */
+  private static boolean isNegated(TableSample table, int column) {
+    ColumnRole role = table.role(column);
+    boolean byWord =
+        role.isAngle()
+            && Stream.concat(Stream.of(role.word()), role.rest().stream())
+                .anyMatch(WEST_OR_SOUTH.asMatchPredicate())
+            && table.columns().filter(i -> table.role(i).kind() == role.kind()).count() == 1;
+    return (byWord || WEST_OR_SOUTH_IN_BRACKETS.matcher(table.name(column)).find())
+        && !table.hasMinus(column);
+  }
+
+  /** Returns the row's coordinate, or NaN if it has none. */
+  double read(CellRow row, Axis axis, char grouping) throws BadCell {
+    String cell = row.cell(index);
+    Ordinate ordinate = cell == null ? null : Ordinate.parse(whole(cell, row), grouping);
+    if (ordinate == null) {
+      if (Numbers.isMissing(cell)) {
+        return Double.NaN;
+      }
+      throw new BadCell(index, "is not a coordinate", false);
+    }
+    if (ordinate.axis() != null && ordinate.axis() != axis) {
+      throw new BadCell(index, "has a hemisphere of the other axis", true);
+    }
+    double value = unit.toDegrees(ordinate.value());
+    return negated && ordinate.axis() == null ? -value : value;
+  }
+
+  /** Puts the parts together as one cell would have them. */
+  private String whole(String cell, CellRow row) {
+    String text = cell;
+    for (int i = 0; i < sixtieths.size(); i++) {
+      text += (i == 0 ? "°" : "'") + Objects.toString(row.cell(sixtieths.get(i)), "0");
+    }
+    return hemispheres == null ? text : text + hemispheres.letter(row);
+  }
+
+  String description(TableSample table) {
+    StringJoiner changes = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    for (int i = 0; i < sixtieths.size(); i++) {
+      changes.add((i == 0 ? "minutes in " : "seconds in ") + table.title(sixtieths.get(i)));
+    }
+    if (unit != AngleUnit.AS_WRITTEN) {
+      changes.add(unit.description);
+    }
+    if (hemispheres != null) {
+      changes.add(hemispheres.description(table));
+    } else if (negated) {
+      changes.add("negated, as its name says");
+    }
+    return table.title(index) + changes;
+  }
+}

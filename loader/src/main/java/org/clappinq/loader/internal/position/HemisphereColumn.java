@@ -1,0 +1,178 @@
+package org.clappinq.loader.internal.position;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.clappinq.loader.internal.notation.ColumnRole;
+import org.clappinq.loader.internal.notation.NameWords;
+import org.clappinq.loader.internal.notation.Numbers;
+import org.clappinq.loader.shared.Axis;
+import org.clappinq.loader.shared.CellRow;
+import org.clappinq.loader.shared.Printable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of N and S, or of E and W. Such letters are as often a heading or the side of a street,
+ * so they count as hemispheres only on evidence.
+ *
+ * @param letterO what O stands for: it is east in German and west in French and Spanish
+ */
+record HemisphereColumn(int index, Axis axis, String letterO) {
+  private static final Map<String, Pattern> SPELLINGS =
+      Map.of(
+          "N", Pattern.compile("(?iu)n|north|nord|norte|北[緯纬]?"),
+          "S", Pattern.compile("(?iu)s|south|s[uü]d|su[lr]|南[緯纬]?"),
+          "E", Pattern.compile("(?iu)e|east|este?|ost|leste|[東东][経经經]?"),
+          "W", Pattern.compile("(?iu)w|west|ouest|oeste|ovest|西[経经經]?"));
+  private static final Pattern LABEL =
+      Pattern.compile(
+          "(.* )?(n ?s|s ?n|e ?[wo]|[wo] ?e|o ?w|north ?south|east ?west|hem|h[ae]mis?\\w*|halbkugel)( .*)?");
+  private static final Pattern ROMANCE = Pattern.compile("(?i).*(longitud|e\\W?o|o\\W?e).*");
+
+  /**
+   * Past this, numbers are no angles even with the minutes run in, and a hemisphere is a zone's.
+   */
+  private static final double LARGEST_ANGLE = 18_000;
+
+  /**
+   * Returns the hemispheres of each of two columns, or null for one that has none.
+   *
+   * @param parts how many columns of minutes and seconds follow each
+   */
+  static List<@Nullable HemisphereColumn> of(TableSample table, int x, int y, int parts) {
+    List<HemisphereColumn> all = isBare(table, x) && isBare(table, y) ? all(table, x) : List.of();
+    HemisphereColumn ofX = named(table, all, x, y, parts, Axis.X);
+    HemisphereColumn ofY = named(table, all, y, x, parts, Axis.Y);
+    // Names aside, two columns that are headed alike and stand alike to their coordinates.
+    for (int offset : new int[] {parts + 1, -1, 2 * (parts + 1)}) {
+      HemisphereColumn first = at(all, x + offset);
+      HemisphereColumn second = at(all, y + offset);
+      if (ofX == null
+          && ofY == null
+          && first != null
+          && second != null
+          && first.axis != second.axis
+          && first.stem(table).equals(second.stem(table))) {
+        return Arrays.asList(first, second);
+      }
+    }
+    return Arrays.asList(ofX, ofY);
+  }
+
+  /** Returns a column with an S or a W that could have signed coordinates which have no sign. */
+  static Optional<HemisphereColumn> unproven(TableSample table, PositionColumns.Separate position) {
+    int x = position.x().index();
+    int y = position.y().index();
+    boolean unsigned =
+        position.x().hemispheres() == null
+            && position.y().hemispheres() == null
+            && isBare(table, x)
+            && isBare(table, y)
+            && !table.hasMinus(x)
+            && !table.hasMinus(y);
+    return (unsigned ? all(table, x) : List.<HemisphereColumn>of())
+        .stream()
+            .filter(one -> table.data().stream().anyMatch(row -> one.letter(row).matches("[SW]")))
+            .findFirst();
+  }
+
+  /** A name is evidence if it has the coordinate's own word, or says "hemisphere" or "N/S". */
+  private static @Nullable HemisphereColumn named(
+      TableSample table, List<HemisphereColumn> all, int column, int other, int parts, Axis slot) {
+    ColumnRole role = table.role(column);
+    Axis axis = role.isAngle() ? Objects.requireNonNull(role.kind().axis) : slot;
+    boolean signed = table.hasMinus(column) || table.hasMinus(other);
+    return all.stream()
+        .filter(
+            one -> {
+              ColumnRole its = table.role(one.index);
+              if (its.isAngle() || its.isAngleOrSize()) {
+                return its.kind() == role.kind() && its.rest().containsAll(role.owner());
+              }
+              boolean labelled = LABEL.matcher(one.stem(table)).matches();
+              return labelled && (one.index == column + parts + 1 || !signed) && one.axis == axis;
+            })
+        .min(Comparator.comparingInt(one -> Math.abs(one.index - column - parts - 1)))
+        .orElse(null);
+  }
+
+  private static @Nullable HemisphereColumn at(List<HemisphereColumn> all, int index) {
+    return all.stream().filter(one -> one.index == index).findFirst().orElse(null);
+  }
+
+  private static boolean isBare(TableSample table, int column) {
+    return table.ordinates(column).stream()
+        .allMatch(one -> one.axis() == null && Math.abs(one.value()) <= LARGEST_ANGLE);
+  }
+
+  private static List<HemisphereColumn> all(TableSample table, int x) {
+    List<HemisphereColumn> all = new ArrayList<>();
+    for (int i = 0; i < table.width(); i++) {
+      String letters = letters(table, i);
+      if (letters.matches("[NS]+")) {
+        all.add(new HemisphereColumn(i, Axis.Y, ""));
+      } else if (letters.matches("[EWO]+")) {
+        boolean romance = ROMANCE.matcher(table.name(x) + " " + table.name(i)).matches();
+        boolean west = !letters.contains("W") && (letters.contains("E") || romance);
+        all.add(new HemisphereColumn(i, Axis.X, !letters.contains("O") ? "" : west ? "W" : "E"));
+      }
+    }
+    return all;
+  }
+
+  /** Returns the letters that a column holds, or none if it holds anything else. */
+  static String letters(TableSample table, int column) {
+    boolean only =
+        table
+            .values(column)
+            .allMatch(cell -> Numbers.isMissing(cell) || letter(cell).matches("[NSEWO]"));
+    return only
+        ? table
+            .values(column)
+            .distinct()
+            .filter(cell -> !Numbers.isMissing(cell))
+            .map(HemisphereColumn::letter)
+            .collect(Collectors.joining())
+        : "";
+  }
+
+  private static String letter(String cell) {
+    if (cell.length() == 1 && cell.charAt(0) < 128) {
+      return cell.toUpperCase(Locale.ROOT);
+    }
+    return SPELLINGS.entrySet().stream()
+        .filter(spelling -> spelling.getValue().matcher(cell).matches())
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(cell);
+  }
+
+  /** Returns the row's N, S, E or W; nothing if it has none, and else what it has instead. */
+  String letter(CellRow row) {
+    String cell = row.cell(index);
+    if (cell == null || Numbers.isMissing(cell)) {
+      return "";
+    }
+    String letter = letter(cell);
+    return letter.equals("O") && !letterO.isEmpty()
+        ? letterO
+        : letter.matches("[NSEW]") ? letter : "?";
+  }
+
+  private String stem(TableSample table) {
+    return String.join(" ", NameWords.of(Printable.brief(table.name(index))))
+        .replaceAll(" \\d+$", "");
+  }
+
+  String description(TableSample table) {
+    String o = letterO.isEmpty() ? "" : letterO.equals("W") ? ", O being west" : ", O being east";
+    return "hemisphere in " + table.title(index) + o;
+  }
+}

@@ -1,0 +1,89 @@
+package org.clappinq.loader.internal.position;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.clappinq.loader.internal.notation.ColumnRole;
+import org.clappinq.loader.internal.notation.NameWords;
+import org.clappinq.loader.internal.notation.Ordinate;
+import org.clappinq.loader.shared.Printable;
+
+/**
+ * Finds minutes and seconds in columns of their own. The evidence: both coordinates are whole
+ * degrees, and both have as many further columns that are named for them and stay within 60.
+ */
+final class Sixtieths {
+  private static final List<Pattern> WORDS =
+      List.of(
+          Pattern.compile("mm?|mins?|minu\\w+|perc|мин\\p{L}*|分|분"),
+          Pattern.compile("ss?|se[ckg]s?|se[ckg][ou]n\\w*|сек\\p{L}*|秒|초"));
+
+  private Sixtieths() {}
+
+  /** Returns the columns of minutes and seconds for each of the two, as far as there are any. */
+  static List<List<Integer>> of(TableSample table, int x, int y) {
+    List<Integer> ofX = of(table, x);
+    List<Integer> ofY = of(table, y);
+    return ofX.size() == ofY.size() && !(repeats(table, x, ofX) && repeats(table, y, ofY))
+        ? List.of(ofX, ofY)
+        : List.of(List.of(), List.of());
+  }
+
+  private static List<Integer> of(TableSample table, int degrees) {
+    List<Integer> parts = new ArrayList<>();
+    int last = degrees;
+    while (parts.size() < WORDS.size()
+        && table.role(degrees).kind().axis != null
+        && isWhole(table, last)) {
+      int next = last + 1;
+      Pattern word = WORDS.get(parts.size());
+      last =
+          IntStream.concat(IntStream.range(next, table.width()), IntStream.range(0, degrees))
+              .filter(i -> isNamed(table, degrees, i, word, i == next) && isWithinSixty(table, i))
+              .findFirst()
+              .orElse(-1);
+      if (last < 0 || parts.contains(last)) {
+        break;
+      }
+      parts.add(last);
+    }
+    return parts;
+  }
+
+  /** Anywhere, a name needs the coordinate's words and the unit; next to it, either or none. */
+  private static boolean isNamed(
+      TableSample table, int degrees, int part, Pattern word, boolean adjacent) {
+    ColumnRole role = table.role(degrees);
+    List<String> words = NameWords.of(Printable.brief(table.name(part)));
+    boolean ofIt = table.role(part).kind() == role.kind();
+    boolean unit = words.stream().anyMatch(word.asMatchPredicate());
+    if (!adjacent) {
+      return ofIt && unit && words.containsAll(role.owner());
+    }
+    boolean angle = role.isAngle() || role.isAngleOrSize();
+    return (ofIt && unit) || (angle && (ofIt || words.isEmpty() || (unit && words.size() <= 2)));
+  }
+
+  private static boolean isWhole(TableSample table, int column) {
+    List<Ordinate> values = table.ordinates(column);
+    return !values.isEmpty()
+        && values.stream()
+            .allMatch(
+                one -> one.value() % 1 == 0 && Math.abs(one.value()) <= 360 && !one.angular());
+  }
+
+  private static boolean isWithinSixty(TableSample table, int column) {
+    List<Ordinate> values = table.ordinates(column);
+    return !values.isEmpty()
+        && values.stream().allMatch(one -> one.value() >= 0 && one.value() <= 60);
+  }
+
+  /** A minimum, or the same angle with decimals, stays near the degrees. */
+  private static boolean repeats(TableSample table, int degrees, List<Integer> parts) {
+    List<Ordinate> whole = table.ordinates(degrees);
+    List<Ordinate> part = parts.isEmpty() ? List.of() : table.ordinates(parts.get(0));
+    return IntStream.range(0, Math.min(whole.size(), part.size()))
+        .allMatch(i -> Math.abs(whole.get(i).value() - part.get(i).value()) <= 2.5);
+  }
+}
