@@ -24,7 +24,7 @@ public final class ConfidenceLevelFunction {
         call -> {
           KnownRegion known = call.knownRegion(centre, radius);
           Position user = call.point("The position", position);
-          return known.confidence(user, known.metric().distance(user, call.point("The poi", poi)));
+          return known.confidence(user, call.place(poi).distance(user));
         },
         position,
         poi,

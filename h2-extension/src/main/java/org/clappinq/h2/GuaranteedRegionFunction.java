@@ -25,7 +25,7 @@ public final class GuaranteedRegionFunction {
             call.withSrid(
                 RegionPolygons.guaranteedRegion(
                     call.knownRegion(centre, radius),
-                    call.point("The poi", poi),
+                    call.pointPlace(poi),
                     call.confidence(confidence))),
         poi,
         centre,

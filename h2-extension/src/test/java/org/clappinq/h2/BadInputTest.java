@@ -92,7 +92,7 @@ class BadInputTest extends InMemoryTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "SRID=4326;LINESTRING (0 0, 1 1) | must be a point",
+        "SRID=4326;LINESTRING (0 0, 1 91) | A latitude must be from -90 to 90",
         "SRID=4326;POINT (0 151.2) | A latitude must be from -90 to 90",
         "POINT (0 0) | It has SRID 0 and others 4326"
       })

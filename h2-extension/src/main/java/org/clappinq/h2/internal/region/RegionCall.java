@@ -5,12 +5,14 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.Limits;
+import org.clappinq.core.shared.shape.Shape;
 import org.clappinq.h2.internal.call.Arguments;
 import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.SqlCall;
@@ -93,6 +95,25 @@ public final class RegionCall {
     return checked(new GeometryArgument(name, point).point());
   }
 
+  /** Reads the argument poi of a function that takes a geometry of any kind. */
+  public Shape place(Value poi) {
+    GeometryArgument argument = new GeometryArgument("The poi", poi);
+    argument.box(); // Refuses an empty one.
+    return Objects.requireNonNull(Shape.of(metric, argument.geometry()));
+  }
+
+  /** Reads the argument poi of a function that draws a region. */
+  public Position pointPlace(Value poi) {
+    GeometryArgument argument = new GeometryArgument("The poi", poi);
+    if (argument.box().width() > 0 || argument.box().height() > 0) {
+      throw new IllegalArgumentException(
+          "The poi must be a point, but is a "
+              + argument.geometry().getGeometryType()
+              + "; regions take only points, while CONFIDENCE_LEVEL takes any shape");
+    }
+    return checked(argument.point());
+  }
+
   /** Reads a point or a collection of points, with its duplicates and without its empty ones. */
   public List<Position> points(Value pois) {
     List<Position> points = new ArrayList<>();
@@ -114,7 +135,7 @@ public final class RegionCall {
       throw new IllegalArgumentException(
           "pois must be a MULTIPOINT, but holds a "
               + geometry.getGeometryType()
-              + "; gather an answer's points with ST_Accum");
+              + "; regions take only points, which ST_Accum gathers from an answer");
     }
   }
 

@@ -3,7 +3,6 @@ package org.clappinq.h2.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.clappinq.core.Position;
 import org.clappinq.core.shared.math.Limits;
 import org.clappinq.core.shared.packed.ColumnPacker;
 import org.clappinq.core.shared.packed.RowLayout;
@@ -29,7 +28,7 @@ final class AnswerPacker {
   private final int geometryColumn;
 
   /** Starts with no rows. The geometry and the key are always packed, all in the table's order. */
-  AnswerPacker(PointTable table, PackOptions options) {
+  AnswerPacker(PlaceTable table, PackOptions options) {
     List<Column> chosen = options.columns();
     List<Column> key = table.visibleKey();
     List<Column> columns = new ArrayList<>();
@@ -62,9 +61,9 @@ final class AnswerPacker {
     return isTaken ? SearchCall.freeName(column.getTable(), name) : name;
   }
 
-  /** Adds a row, given the position that {@link PointTable#position} found in it. */
-  void add(Row row, Position position) {
-    packer.beginRow(position.x(), position.y());
+  /** Adds a row, given where {@link PlaceTable#footprint} says that it lies. */
+  void add(Row row, Footprint at) {
+    packer.beginRow(at.x(), at.y());
     for (int i = 0; i < columnIds.length; i++) {
       ColumnPacker column = packer.column(i);
       Value value = row.getValue(columnIds[i]);

@@ -2,7 +2,6 @@ package org.clappinq.h2.internal.search;
 
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
-import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.GreatCircle;
 import org.h2.mvstore.rtree.Spatial;
@@ -10,7 +9,8 @@ import org.h2.mvstore.rtree.Spatial;
 /**
  * Says what lies in a cell. A cell is a rectangle with its western and southern edges and without
  * the other two, so that cells which tile the map hold each point once. An edge of the map itself
- * belongs to the cell that reaches it.
+ * belongs to the cell that reaches it. A line or an area is in every cell that it touches, on any
+ * of the four edges too.
  */
 final class CellArea {
   private static final double PLANE_EDGE = 1e38;
@@ -18,14 +18,18 @@ final class CellArea {
   /** More than rounding to a float can move a longitude of up to 720 degrees. */
   private static final double LONGITUDE_SLACK = 1e-4;
 
+  private final Cloak cell;
+  private final boolean onlyPoints;
   private final boolean wraps;
   private final double west;
   private final double south;
   private final double east;
   private final double north;
 
-  CellArea(Metric metric, Cloak cell) {
+  CellArea(Metric metric, Cloak cell, boolean onlyPoints) {
     Space.of(metric).check(cell);
+    this.cell = cell;
+    this.onlyPoints = onlyPoints;
     wraps = metric == Metric.SPHERE;
     west = wraps ? fromAntimeridian(cell.minX()) : cell.minX();
     south = cell.minY();
@@ -42,15 +46,25 @@ final class CellArea {
     return wrapped == 180 ? -180 : wrapped;
   }
 
-  boolean holds(Position position) {
-    double x = wraps ? fromAntimeridian(position.x()) : position.x();
-    return position.y() >= south
-        && position.y() < north
-        && (x >= west ? x < east : wraps && x < east - 360);
+  boolean holds(Footprint row) {
+    if (row.shape() != null) {
+      return row.shape().touches(cell);
+    }
+    double x = wraps ? fromAntimeridian(row.x()) : row.x();
+    return row.y() >= south && row.y() < north && (x >= west ? x < east : wraps && x < east - 360);
   }
 
   /** Tests whether a row under a box of the R-tree may lie in the cell. */
   boolean mayHold(Spatial box) {
+    if (wraps && !onlyPoints) {
+      return Space.of(Metric.SPHERE)
+          .mayTouch(
+              cell,
+              OpenPage.below(box.min(0)),
+              OpenPage.below(box.min(1)),
+              OpenPage.above(box.max(0)),
+              OpenPage.above(box.max(1)));
+    }
     // Rounding to floats keeps order, so the rounded cell meets every box that the true one does.
     if (box.max(1) < (float) south || box.min(1) > (float) north) {
       return false;

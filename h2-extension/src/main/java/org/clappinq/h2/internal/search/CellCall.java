@@ -70,7 +70,7 @@ public final class CellCall {
     Searcher searcher = Searcher.open(call, table, arguments, FILTER_AT);
     AnswerPacker packer = new AnswerPacker(searcher.table(), options);
     for (CellWalk walk = walk(searcher); walk.next(); ) {
-      packer.add(walk.row(), walk.position());
+      packer.add(walk.row(), walk.footprint());
     }
     return packer.finish(0);
   }

@@ -3,7 +3,6 @@ package org.clappinq.h2.internal.search;
 import java.util.Arrays;
 import java.util.Objects;
 import org.clappinq.core.Cloak;
-import org.clappinq.core.Position;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.snapshot.TableScan;
 import org.h2.index.Cursor;
@@ -29,7 +28,7 @@ final class CellWalk {
   private static final int CANDIDATES_PER_INDEX_STEP = 4;
 
   private final SqlCall call;
-  private final PointTable table;
+  private final PlaceTable table;
   private final @Nullable RowFilter filter;
   private final CellArea area;
 
@@ -40,13 +39,13 @@ final class CellWalk {
 
   private long key;
   private @Nullable Row row;
-  private @Nullable Position position;
+  private @Nullable Footprint footprint;
 
-  CellWalk(SqlCall call, PointTable table, @Nullable RowFilter filter, Cloak cell) {
+  CellWalk(SqlCall call, PlaceTable table, @Nullable RowFilter filter, Cloak cell) {
     this.call = call;
     this.table = table;
     this.filter = filter;
-    area = new CellArea(table.metric(), cell);
+    area = new CellArea(table.metric(), cell, table.holdsOnlyPoints());
     if (filter == null || !filter.matchesNothing()) {
       findCandidates();
     }
@@ -111,8 +110,8 @@ final class CellWalk {
     while (nextCandidate()) {
       call.checkCancelledAtTimes();
       if (row != null && (filter == null || filter.matches(row))) {
-        position = table.position(key, row, table.geometryOf(row));
-        if (position != null && area.holds(position)) {
+        footprint = table.footprint(key, row, table.geometryOf(row));
+        if (footprint != null && area.holds(footprint)) {
           return true;
         }
       }
@@ -145,7 +144,7 @@ final class CellWalk {
     return Objects.requireNonNull(row);
   }
 
-  Position position() {
-    return Objects.requireNonNull(position);
+  Footprint footprint() {
+    return Objects.requireNonNull(footprint);
   }
 }

@@ -1,6 +1,5 @@
 package org.clappinq.h2.internal.search;
 
-import org.clappinq.core.Position;
 import org.h2.mvstore.rtree.Spatial;
 import org.h2.result.Row;
 import org.h2.value.ValueGeometry;
@@ -17,10 +16,10 @@ final class EntryBatch {
 
   /** Takes a visible row that matches. */
   interface Receiver {
-    void accept(long key, Row row, Position at);
+    void accept(long key, Row row, Footprint at);
   }
 
-  private final PointTable table;
+  private final PlaceTable table;
   private final @Nullable RowFilter filter;
   private final Receiver receiver;
   private final Spatial[] entries = new Spatial[CAPACITY];
@@ -28,7 +27,7 @@ final class EntryBatch {
   private final @Nullable ValueGeometry[] geometries = new ValueGeometry[CAPACITY];
   private int size;
 
-  EntryBatch(PointTable table, @Nullable RowFilter filter, Receiver receiver) {
+  EntryBatch(PlaceTable table, @Nullable RowFilter filter, Receiver receiver) {
     this.table = table;
     this.filter = filter;
     this.receiver = receiver;
@@ -63,9 +62,9 @@ final class EntryBatch {
 
   private void passOn(Spatial entry, @Nullable Row row, @Nullable ValueGeometry geometry) {
     if (row != null) {
-      Position at = table.position(entry.getId(), row, geometry);
+      Footprint at = table.footprint(entry.getId(), row, geometry);
       // A row that has moved also has an entry for each place where others see it.
-      if (at != null && (float) at.x() == entry.min(0) && (float) at.y() == entry.min(1)) {
+      if (at != null && at.isListedAs(entry)) {
         receiver.accept(entry.getId(), row, at);
       }
     }

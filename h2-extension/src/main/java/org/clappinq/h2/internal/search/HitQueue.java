@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows that a walk has read but not handed out, by distance and then by key. */
 final class HitQueue {
-  /** A row at its exact distance. */
+  /** A row at its exact distance, with its nearest point. */
   record Hit(double distance, double x, double y, Value sortKey, TreeWalk.Found found) {}
 
   private final PriorityQueue<Hit> hits;

@@ -24,7 +24,7 @@ final class OpenPage implements Comparable<OpenPage> {
   private final long[] entries;
   private long nearest;
 
-  OpenPage(Page<Spatial, ?> page, Ruler ruler) {
+  OpenPage(Page<Spatial, ?> page, Ruler ruler, boolean onlyPoints) {
     this.page = page;
     entries = new long[page.getKeyCount()];
     // Each box is a cache miss. In a loop this short, the processor waits for them all at once.
@@ -34,8 +34,14 @@ final class OpenPage implements Comparable<OpenPage> {
     }
     for (int i = 0; i < entries.length; i++) {
       Spatial box = page.getKey(i);
+      double minX = below(minXs[i]);
+      double minY = below(box.min(1));
+      double maxX = above(box.max(0));
+      double maxY = above(box.max(1));
       double bound =
-          ruler.toBox(below(minXs[i]), below(box.min(1)), above(box.max(0)), above(box.max(1)));
+          onlyPoints
+              ? ruler.toBox(minX, minY, maxX, maxY)
+              : ruler.toShapesIn(minX, minY, maxX, maxY);
       // A coordinate past the range of floats gives NaN: visit that row, so that it is reported.
       entries[i] = (Double.isNaN(bound) ? 0 : Double.doubleToRawLongBits(bound) & ~INDEX_BITS) | i;
     }
@@ -43,11 +49,11 @@ final class OpenPage implements Comparable<OpenPage> {
   }
 
   /** H2 rounds a box to the nearest floats, which may leave the true point just outside it. */
-  private static double below(float edge) {
+  static double below(float edge) {
     return edge - (Math.abs((double) edge) * FLOAT_ERROR + Float.MIN_VALUE);
   }
 
-  private static double above(float edge) {
+  static double above(float edge) {
     return edge + (Math.abs((double) edge) * FLOAT_ERROR + Float.MIN_VALUE);
   }
 

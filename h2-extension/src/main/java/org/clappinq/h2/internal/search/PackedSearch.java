@@ -1,7 +1,6 @@
 package org.clappinq.h2.internal.search;
 
 import java.util.Objects;
-import org.clappinq.core.Position;
 import org.clappinq.h2.internal.call.Arguments;
 import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.SqlCall;
@@ -28,7 +27,7 @@ public final class PackedSearch {
     CloakArguments asked = CloakArguments.read(arguments);
     PackOptions options = PackOptions.read(call, readable, arguments, filterAt + 2);
     Searcher searcher = Searcher.open(call, readable, arguments, filterAt);
-    PointTable table = searcher.table();
+    PlaceTable table = searcher.table();
     GeometryArgument cloak = table.inOwnSrid(new GeometryArgument("The cloak", arguments[1]));
     var answer = asked.answer(searcher, cloak, options.cap().rows());
     AnswerPacker packer = new AnswerPacker(table, options);
@@ -36,8 +35,8 @@ public final class PackedSearch {
       call.checkCancelledAtTimes();
       TreeWalk.Found found = answer.rows().row(i);
       Row row = searcher.rowOf(found);
-      Position position = table.position(found.key(), row, table.geometryOf(row));
-      packer.add(row, Objects.requireNonNull(position));
+      Footprint at = table.footprint(found.key(), row, table.geometryOf(row));
+      packer.add(row, Objects.requireNonNull(at));
     }
     return packer.finish(answer.region().radius());
   }

@@ -8,17 +8,19 @@ import org.h2.mvstore.rtree.Spatial;
 /** The part of an R-tree that a walk has yet to read: the open pages' entries, nearest first. */
 final class PageQueue {
   private final Ruler ruler;
+  private final boolean onlyPoints;
   private final PriorityQueue<OpenPage> pages = new PriorityQueue<>();
   private int pagesRead;
 
-  PageQueue(Ruler ruler) {
+  PageQueue(Ruler ruler, boolean onlyPoints) {
+    this.onlyPoints = onlyPoints;
     this.ruler = ruler;
   }
 
   void open(Page<Spatial, ?> page) {
     pagesRead++;
     if (page.getKeyCount() > 0) {
-      pages.add(new OpenPage(page, ruler));
+      pages.add(new OpenPage(page, ruler, onlyPoints));
     }
   }
 

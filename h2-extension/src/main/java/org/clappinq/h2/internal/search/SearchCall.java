@@ -93,6 +93,7 @@ public final class SearchCall {
     Search search = kind.reader().apply(arguments);
     Searcher searcher = openTable();
     Answer answer = answer(search, searcher, arguments[1]);
+    ReleasedClient.refuseShapes(call, answer.rows());
     return result(columns, () -> rows(searcher, answer));
   }
 

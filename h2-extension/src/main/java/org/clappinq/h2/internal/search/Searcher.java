@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** An open table and a filter, from which any number of walks start on the same snapshot. */
 public final class Searcher {
   private final SqlCall call;
-  private final PointTable table;
+  private final PlaceTable table;
   private final @Nullable RowFilter filter;
 
   private Searcher(SqlCall call, Table readable, Value filterColumn, Value filterValue) {
     this.call = call;
     filter = RowFilter.of(call.session(), readable, filterColumn, filterValue);
-    table = PointTable.open(call, readable);
+    table = PlaceTable.open(call, readable);
   }
 
   /** Opens a table with the filter, if any, that stands at this index among a call's arguments. */
@@ -68,7 +68,7 @@ public final class Searcher {
     return table.geometryColumn().getColumnId() + " " + metric() + " " + rows;
   }
 
-  PointTable table() {
+  PlaceTable table() {
     return table;
   }
 }

@@ -23,7 +23,7 @@ public final class TableDescription {
     result.addColumn(database.sysIdentifier("SRID"), TypeInfo.TYPE_INTEGER);
     result.addColumn(database.sysIdentifier("GEOGRAPHIC"), TypeInfo.TYPE_BOOLEAN);
     if (!call.columnsOnly()) {
-      PointTable table = PointTable.open(call, call.readableTable(name));
+      PlaceTable table = PlaceTable.open(call, call.readableTable(name));
       result.addRow(
           ValueVarchar.get(table.geometryColumn().getName()),
           ValueInteger.get(table.srid()),

@@ -1,7 +1,10 @@
 package org.clappinq.h2.internal.search;
 
+import org.clappinq.core.Cloak;
+import org.clappinq.core.Metric;
 import org.clappinq.core.shared.grid.GridCell;
 import org.clappinq.core.shared.grid.SummaryBuilder;
+import org.clappinq.core.shared.shape.Shape;
 import org.clappinq.h2.internal.call.Arguments;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.snapshot.TableSnapshot;
@@ -38,8 +41,24 @@ public final class TableSummary {
     SummaryBuilder summary = new SummaryBuilder(searcher.metric());
     CellWalk rows = searcher.walkIn(GridCell.world(searcher.metric()).cloak());
     while (rows.next()) {
-      summary.add(rows.position().x(), rows.position().y(), 1);
+      add(rows.footprint(), searcher.metric(), summary);
     }
     return summary.build().encode();
+  }
+
+  private static void add(Footprint row, Metric metric, SummaryBuilder summary) {
+    Shape shape = row.shape();
+    if (shape == null) {
+      summary.add(row.x(), row.y(), 1);
+      return;
+    }
+    int weight = SummaryBuilder.weight(shape.vertices());
+    Cloak box = shape.vertexBox();
+    if (metric == Metric.SPHERE && box.width() >= 180) {
+      // Across the antimeridian, the middle of the box is on the far side of the globe.
+      summary.add(row.x(), row.y(), weight);
+    } else {
+      summary.add(box.minX(), box.minY(), box.maxX(), box.maxY(), weight);
+    }
   }
 }

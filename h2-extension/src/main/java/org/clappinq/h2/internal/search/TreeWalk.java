@@ -23,13 +23,16 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
   /** Measured on 200,000 rows: to start with a full batch makes k = 1 a sixth slower. */
   private static final int SMALLEST_BATCH = 4;
 
-  /** A row that was handed out: its key, and its values if they were kept. */
-  public record Found(long key, @Nullable Row row) {}
+  /**
+   * A row that was handed out: its key, its values if they were kept, and whether it has an extent.
+   */
+  public record Found(long key, @Nullable Row row, boolean isShape) {}
 
   private final SqlCall call;
-  private final PointTable table;
+  private final PlaceTable table;
   private final @Nullable RowFilter filter;
   private final @Nullable FilterRace race;
+  private final Position origin;
   private final Ruler ruler;
   private final PageQueue pages;
   private final EntryBatch batch;
@@ -41,16 +44,17 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
   private long turnedDown;
 
   TreeWalk(
-      SqlCall call, PointTable table, @Nullable RowFilter filter, Position origin, int maxRows) {
+      SqlCall call, PlaceTable table, @Nullable RowFilter filter, Position origin, int maxRows) {
     this.maxRows = maxRows;
     this.call = call;
     this.table = table;
     this.filter = filter;
+    this.origin = origin;
     race = filter == null ? null : new FilterRace(filter, table.snapshot());
     ruler = Space.of(table.metric()).rulerAt(origin);
-    pages = new PageQueue(ruler);
-    batch = new EntryBatch(table, filter, this::queue);
+    pages = new PageQueue(ruler, table.holdsOnlyPoints());
     hits = new HitQueue(call.session());
+    batch = new EntryBatch(table, filter, (key, row, at) -> hits.add(hit(key, row, at)));
     if (filter == null || !filter.matchesNothing()) {
       table.snapshot().trees().forEach(pages::open);
       queueThoseAhead(table.snapshot().misplacedRows());
@@ -115,17 +119,19 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
       call.checkCancelledAtTimes();
       Row row = table.snapshot().row(key);
       if (row != null && (filter == null || filter.matches(row))) {
-        Position at = table.position(key, row, table.geometryOf(row));
-        if (at != null && hits.isAhead(ruler.to(at.x(), at.y()))) {
-          queue(key, row, at);
+        Footprint at = table.footprint(key, row, table.geometryOf(row));
+        Hit hit = at == null ? null : hit(key, row, at);
+        if (hit != null && hits.isAhead(hit.distance())) {
+          hits.add(hit);
         }
       }
     }
   }
 
-  private void queue(long key, Row row, Position at) {
-    Found found = new Found(key, accepted++ < ROWS_KEPT ? row : null);
-    hits.add(new Hit(ruler.to(at.x(), at.y()), at.x(), at.y(), table.sortKey(key, row), found));
+  private Hit hit(long key, Row row, Footprint footprint) {
+    Position at = footprint.nearestTo(origin);
+    Found found = new Found(key, accepted++ < ROWS_KEPT ? row : null, footprint.shape() != null);
+    return new Hit(ruler.to(at.x(), at.y()), at.x(), at.y(), table.sortKey(key, row), found);
   }
 
   /** Returns how many pages of the R-tree have been read. */

@@ -17,7 +17,7 @@ public final class WindowWalk {
   /** Reads the rows in a window of a table that nobody is changing. */
   public WindowWalk(Searcher searcher, Cloak window) {
     this.window = window;
-    batch = new EntryBatch(searcher.table(), null, (key, row, at) -> rows.add(at));
+    batch = new EntryBatch(searcher.table(), null, (key, row, at) -> rows.add(at.position()));
     read(searcher.table().snapshot().trees().get(0));
     batch.fetch();
   }

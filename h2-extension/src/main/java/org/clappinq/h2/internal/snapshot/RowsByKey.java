@@ -40,7 +40,7 @@ final class RowsByKey {
     Span childFor(long key) {
       int index = keysUpTo(key);
       return new Span(
-          page.getChildPage(index),
+          HeavyPages.child(page, index),
           index == 0 ? firstKey : page.getKey(index - 1),
           index == page.getKeyCount() ? lastKey : page.getKey(index) - 1);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.clappinq.core.Metric;
-import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.shape.Shape;
 import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.Names;
 import org.clappinq.h2.internal.call.SqlCall;
@@ -35,9 +35,12 @@ import org.h2.value.ValueGeometry;
 import org.h2.value.ValueRow;
 import org.jspecify.annotations.Nullable;
 
-/** A table of points with a spatial index, opened for one call as a plain SELECT would open it. */
-final class PointTable {
+/** A table of places with a spatial index, opened for one call as a plain SELECT would open it. */
+final class PlaceTable {
   private static final int ATTEMPTS = 3;
+
+  /** A declared type is a kind of geometry plus a multiple of this for Z and M. */
+  private static final int DIMENSION_STEP = 1000;
 
   private final Table table;
   private final Column geometry;
@@ -46,7 +49,7 @@ final class PointTable {
   private final OptionalInt srid;
   private final Metric metric;
 
-  private PointTable(SqlCall call, Table table, Column geometry, TableSnapshot snapshot) {
+  private PlaceTable(SqlCall call, Table table, Column geometry, TableSnapshot snapshot) {
     this.table = table;
     this.geometry = geometry;
     this.snapshot = snapshot;
@@ -57,7 +60,7 @@ final class PointTable {
   }
 
   /** Opens a table that {@link SqlCall#readableTable} gave. */
-  static PointTable open(SqlCall call, Table table) {
+  static PlaceTable open(SqlCall call, Table table) {
     SessionLocal session = call.session();
     if (!(table instanceof MVTable)) {
       throw SqlErrors.unfitTable(
@@ -73,7 +76,7 @@ final class PointTable {
       MVPrimaryIndex primary = (MVPrimaryIndex) table.getScanIndex(session);
       TableSnapshot snapshot = new TableSnapshot(transaction, primary, spatial, keys);
       if (snapshot.isCoveredBy(spatial)) {
-        return new PointTable(call, table, spatial.getColumns()[0], snapshot);
+        return new PlaceTable(call, table, spatial.getColumns()[0], snapshot);
       }
       if (attempt == ATTEMPTS || !transaction.allowNonRepeatableRead()) {
         throw SqlErrors.retry(
@@ -114,10 +117,10 @@ final class PointTable {
             .formatted(StringUtils.quoteStringSQL(name), name, Names.sql(column));
       }
     }
-    return "column of type GEOMETRY; add one that holds each row's point";
+    return "column of type GEOMETRY; add one that holds each row's place";
   }
 
-  /** A column that declares no SRID takes that of a row; {@link #position} checks the others. */
+  /** A column that declares no SRID takes that of a row; {@link #footprint} checks the others. */
   private OptionalInt findSrid() {
     if (geometry.getType().getExtTypeInfo() instanceof ExtTypeInfoGeometry declared
         && declared.getSrid() != null) {
@@ -163,6 +166,12 @@ final class PointTable {
     return key.stream().allMatch(Column::getVisible) ? key : List.of();
   }
 
+  /** Tests whether the column's type rules out all but points, which stay within their boxes. */
+  boolean holdsOnlyPoints() {
+    return geometry.getType().getExtTypeInfo() instanceof ExtTypeInfoGeometry declared
+        && declared.getType() % DIMENSION_STEP == GeometryUtils.POINT;
+  }
+
   int srid() {
     return srid.orElse(0);
   }
@@ -188,21 +197,17 @@ final class PointTable {
         Arrays.stream(primaryKey).map(c -> row.getValue(c.getColumnId())).toArray(Value[]::new));
   }
 
-  /** Returns where a row is, given {@link #geometryOf} it, or null if that is null or empty. */
-  @Nullable Position position(long key, Row row, @Nullable ValueGeometry value) {
+  /** Returns where a row lies, given {@link #geometryOf} it, or null if that is null or empty. */
+  @Nullable Footprint footprint(long key, Row row, @Nullable ValueGeometry value) {
     if (value == null) {
       return null;
     }
     try {
-      Position position = pointIn(value);
-      if (position != null && value.getSRID() != srid()) {
+      if (value.getSRID() != srid() && value.getEnvelopeNoCopy() != null) {
         throw new IllegalArgumentException(
             "It has SRID " + value.getSRID() + " and others " + srid() + "; give all the same");
       }
-      if (position != null) {
-        Space.of(metric).check(position.x(), position.y());
-      }
-      return position;
+      return value.getGeometryType() == GeometryUtils.POINT ? point(value) : shape(value);
     } catch (IllegalArgumentException e) {
       throw SqlErrors.unfitTable(
           "The row of %s with key %s cannot be searched. %s"
@@ -210,17 +215,21 @@ final class PointTable {
     }
   }
 
-  private static @Nullable Position pointIn(ValueGeometry value) {
-    if (value.getGeometryType() == GeometryUtils.POINT) {
-      // H2 stores big-endian EWKB: a byte, the type, the SRID unless it is 0, then x and y.
-      byte[] ewkb = value.getBytesNoCopy();
-      int at = value.getSRID() == 0 ? 5 : 9;
-      double x = (double) Bits.DOUBLE_VH_BE.get(ewkb, at);
-      return Double.isNaN(x)
-          ? null
-          : new Position(x, (double) Bits.DOUBLE_VH_BE.get(ewkb, at + Double.BYTES));
+  private @Nullable Footprint point(ValueGeometry value) {
+    // H2 stores big-endian EWKB: a byte, the type, the SRID unless it is 0, then x and y.
+    byte[] ewkb = value.getBytesNoCopy();
+    int at = value.getSRID() == 0 ? 5 : 9;
+    double x = (double) Bits.DOUBLE_VH_BE.get(ewkb, at);
+    double y = (double) Bits.DOUBLE_VH_BE.get(ewkb, at + Double.BYTES);
+    if (Double.isNaN(x)) {
+      return null;
     }
-    GeometryArgument other = new GeometryArgument("Its geometry", value);
-    return other.isEmpty() ? null : other.point();
+    Space.of(metric).check(x, y);
+    return new Footprint(x, y, null);
+  }
+
+  private @Nullable Footprint shape(ValueGeometry value) {
+    Shape shape = StoredShapes.read(metric, value.getBytesNoCopy());
+    return shape == null ? null : Footprint.of(shape);
   }
 }
