@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.internal.format.Input;
 import org.clappinq.loader.shared.Bounds;
 import org.clappinq.loader.shared.Hints;
@@ -35,6 +36,8 @@ public final class Source {
   private @Nullable String geometry;
   private @Nullable Boolean latitudeFirst;
   private @Nullable Integer srid;
+  private @Nullable String time;
+  private @Nullable String trip;
 
   private Source(String name, @Nullable Path file, @Nullable InputStream stream) {
     this.name = name;
@@ -181,6 +184,21 @@ public final class Source {
     return this;
   }
 
+  /** Sets the column of a track's times, by its name or its position from 1. */
+  public Source time(String column) {
+    this.time = Objects.requireNonNull(column);
+    return this;
+  }
+
+  /**
+   * Chooses one track of a file that has several, by the value in a column such as {@code trip_id}
+   * or GTFS's {@code shape_id}.
+   */
+  public Source trip(String id) {
+    this.trip = Objects.requireNonNull(id);
+    return this;
+  }
+
   /** Opens the input, for a track against a table in {@code trackSrid} or else for a load. */
   Input open(@Nullable Integer trackSrid, LoadListener listener) throws IOException {
     Hints hints =
@@ -198,7 +216,9 @@ public final class Source {
             y,
             geometry,
             latitudeFirst,
-            srid);
+            srid == null ? null : SridNames.horizontal(srid),
+            time,
+            trip);
     Reading reading = new Reading(Printable.line(name), hints, trackSrid, listener);
     return file != null
         ? Input.open(file, reading)

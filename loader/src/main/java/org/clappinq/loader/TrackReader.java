@@ -10,36 +10,56 @@ import java.util.Optional;
 import java.util.Queue;
 import org.clappinq.loader.internal.Placement;
 import org.clappinq.loader.internal.format.Input;
-import org.clappinq.loader.internal.track.TimeColumns;
+import org.clappinq.loader.internal.table.TableFeatures;
+import org.clappinq.loader.internal.track.LockFilter;
+import org.clappinq.loader.internal.track.TrackRows;
+import org.clappinq.loader.internal.track.TrackTimes;
+import org.clappinq.loader.shared.BadRowException;
 import org.clappinq.loader.shared.Feature;
 import org.clappinq.loader.shared.Features;
 import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
 import org.clappinq.loader.shared.Site;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * Reads the fixes of a track in the file's order: GPX tracks or routes, the points and lines of
- * GeoJSON, or the rows of delimited text. From a stream of delimited text each fix is handed over
- * as soon as its line has arrived.
+ * Reads the fixes of a track in the file's order: its points, or the vertices of its lines. From a
+ * stream of delimited text each fix is handed over as soon as its line has arrived.
  *
  * <p>Fixes are reprojected in this process, without a database, and no message holds a coordinate.
  */
 public final class TrackReader implements Closeable {
   private final Input input;
-  private final Features features;
+  private final Reading reading;
+  private final TrackRows rows;
+  private final TrackTimes times;
   private final Placement placement;
-  private final TimeColumns times;
-  private final Queue<TrackPoint> ready = new ArrayDeque<>();
+  private final LockFilter lock;
+  private final Queue<LockFilter.RawFix> ready = new ArrayDeque<>();
+  private boolean skipBad;
   private boolean anyFix;
+  private Instant latest = Instant.MIN;
+  private boolean ranBackwards;
   private long withoutPosition;
   private boolean ended;
 
-  private TrackReader(Input input, int srid) throws InputException {
+  private TrackReader(Input input, int srid) throws IOException {
     this.input = input;
-    features = input.features();
-    placement = new Placement(features, input.reading(), srid);
-    times = new TimeColumns(features, input.reading());
+    reading = input.reading();
+    Features features = input.features();
+    rows = new TrackRows(features, input.isLive(), reading);
+    times = new TrackTimes(features, rows.sample(), reading);
+    String time =
+        times
+            .description()
+            // Where the format has a place for the time, there was no choice to tell of.
+            .filter(column -> features instanceof TableFeatures || !column.equals("time"))
+            .map(column -> ", time = " + column)
+            .orElse("");
+    placement = new Placement(features, features.description() + time, reading, srid);
+
+    lock = new LockFilter(features, reading.sridOf(features.reference()));
   }
 
   /** Opens a track as {@link #open(Source, int, LoadListener)} does, with nobody listening. */
@@ -65,21 +85,33 @@ public final class TrackReader implements Closeable {
     }
   }
 
+  /** Leaves out rows with a wrong position and tells the listener of each, instead of failing. */
+  public TrackReader skipBad() {
+    skipBad = true;
+    return this;
+  }
+
   /**
-   * Returns the next fix, or nothing after the last. Rows without a position are passed over.
+   * Returns the next fix, or nothing after the last. Rows without a position are passed over, and
+   * so are the fixes of a receiver that had no lock.
    *
    * @throws InputException if a position is wrong, or the track ends without having had a fix
    */
   public Optional<TrackPoint> next() throws IOException {
-    while (ready.isEmpty() && !ended) {
-      Feature feature = features.next();
-      if (feature == null) {
-        end();
-      } else {
-        add(feature);
+    while (!ended) {
+      try {
+        if (!ready.isEmpty()) {
+          return Optional.of(placed(ready.remove()));
+        }
+        readRow();
+      } catch (BadRowException e) {
+        if (!skipBad) {
+          throw new InputException(e.getMessage() + ". To follow the other fixes, give --skip-bad");
+        }
+        reading.listener().rejected(String.valueOf(e.getMessage()));
       }
     }
-    return Optional.ofNullable(ready.poll());
+    return Optional.empty();
   }
 
   /** Returns the fixes that {@link #next} has not returned yet. */
@@ -91,43 +123,65 @@ public final class TrackReader implements Closeable {
     return points;
   }
 
-  private void add(Feature feature) throws InputException {
+  private void readRow() throws IOException {
+    Feature feature = rows.next();
+    if (feature == null) {
+      end();
+      return;
+    }
     Site site = feature.site();
     if (site == null) {
       withoutPosition++;
       return;
     }
-    anyFix = true;
     Geometry shape = site.shape();
     if (shape == null) {
-      ready.add(new TrackPoint(placement.place(feature, site), times.ofPoint(feature)));
+      ready.addAll(lock.pass(new LockFilter.RawFix(feature, site, times.ofPoint(feature))));
       return;
     }
     if (shape.getDimension() > 1) {
-      throw input
-          .reading()
-          .fault(features.locate(feature), "a polygon is no track. Give points or lines");
+      throw reading.fault(
+          input.features().locate(feature), "a polygon is no track. Give points or lines");
     }
     Coordinate[] vertices = shape.getCoordinates();
     List<Optional<Instant>> recorded = times.ofLine(feature, vertices.length);
     for (int i = 0; i < vertices.length; i++) {
       Site vertex = new Site(vertices[i].x, vertices[i].y, null, site.srid());
-      ready.add(
-          new TrackPoint(
-              placement.place(feature, vertex),
-              recorded.isEmpty() ? Optional.empty() : recorded.get(i)));
+      Optional<Instant> time = recorded.isEmpty() ? Optional.empty() : recorded.get(i);
+      ready.addAll(lock.pass(new LockFilter.RawFix(feature, vertex, time)));
     }
+  }
+
+  private TrackPoint placed(LockFilter.RawFix fix) throws BadRowException {
+    TrackPoint point = new TrackPoint(placement.place(fix.row(), fix.site()), fix.time());
+    anyFix = true;
+    Instant time = fix.time().orElse(latest);
+    if (time.isBefore(latest) && !ranBackwards) {
+      ranBackwards = true;
+      reading.notice(
+          "%s, %s: the time runs backwards. Fixes are followed in the file's order, so reverse a file that has the newest first."
+              .formatted(reading.name(), input.features().locate(fix.row())));
+    }
+    latest = time;
+    return point;
   }
 
   private void end() throws InputException {
     ended = true;
     if (!anyFix) {
-      throw input.reading().fault("it has no fixes. Check that it is the right file");
+      throw reading.fault(
+          lock.dropped() > 0
+              ? "it has no fixes, since the receiver never had a lock"
+              : "it has no fixes. Check that it is the right file");
     }
     if (withoutPosition > 0) {
-      input
-          .reading()
-          .notice("Skipped " + Printable.count(withoutPosition, "row") + " with no position.");
+      reading.notice("Skipped " + Printable.count(withoutPosition, "row") + " with no position.");
+    }
+    if (lock.dropped() > 0) {
+      reading.notice(
+          "Skipped "
+              + Printable.count(lock.dropped(), "point")
+              + " at 0, 0 or marked as void: the receiver had no lock.");
     }
   }
 

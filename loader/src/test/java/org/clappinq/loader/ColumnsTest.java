@@ -66,6 +66,11 @@ class ColumnsTest {
         "٣",
         "01/02/2024",
         "2023-02-29",
+        "31/01/2024~01/31/2024",
+        "31.01.2024~30.02.2024",
+        "31.01.2024~31.01.2024 10:00",
+        "31.01.24",
+        "13.1.1001",
         "2024-01-01~2024-01-01 12:00",
         "NaN",
         "0x1F"
@@ -73,6 +78,22 @@ class ColumnsTest {
   void keepsAsTextWhatAnotherTypeWouldChange(String values) throws IOException {
     assertThat(withValues("24.9;60.1", values).column("V"))
         .containsExactly((Object[]) values.split("~"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "01.02.2024~31.01.2024|2024-02-01",
+        "2/1/2024~1/31/2024|2024-02-01",
+        "2024/02/01|2024-02-01",
+        "1-Feb-2024|2024-02-01",
+        "February 1, 2024|2024-02-01",
+        "2/1/2024 1:05 PM~1/31/2024 9:00 AM|2024-02-01T13:05"
+      })
+  void writtenDatesAreDatesWhereOneReadingFitsThemAll(String values, String first)
+      throws IOException {
+    assertThat(withValues("24.9;60.1", values).column("V").get(0)).hasToString(first);
   }
 
   @Test

@@ -5,6 +5,7 @@ import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.crs.Reprojection;
 import org.clappinq.loader.internal.crs.SridCatalogue;
+import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.BadRowException;
 import org.clappinq.loader.shared.Feature;
@@ -21,6 +22,7 @@ import org.locationtech.jts.geom.Geometry;
 public final class Placement {
   private final Features features;
   private final Reading reading;
+  private final int stated;
   private final int source;
   private final int target;
   private final boolean geographic;
@@ -33,9 +35,16 @@ public final class Placement {
    */
   public Placement(Features features, Reading reading, @Nullable Integer wanted)
       throws InputException {
+    this(features, features.description(), reading, wanted);
+  }
+
+  /** Does the same, with more to say than the features' own description. */
+  public Placement(Features features, String description, Reading reading, @Nullable Integer wanted)
+      throws InputException {
     this.features = features;
     this.reading = reading;
-    source = reading.sridOf(features.reference());
+    stated = reading.sridOf(features.reference());
+    source = SridNames.horizontal(stated);
     target = wanted == null ? source : wanted;
     // A table may be in an SRID that only its own database knows.
     if (!reading.isTrack() || source != target) {
@@ -45,10 +54,9 @@ public final class Placement {
     geographic = SridCatalogue.isGeographic(source);
     reprojection = source == target ? null : reprojection();
     String change = source == target ? "" : ", reprojected to " + target;
-    reading
-        .listener()
-        .detected(reading.name() + ": " + features.description() + ", SRID " + source + change);
+    reading.listener().detected(reading.name() + ": " + description + ", SRID " + source + change);
     explainSrid();
+    features.assumptions().forEach(reading::notice);
   }
 
   private void requireKnown(int srid) throws InputException {
@@ -117,7 +125,7 @@ public final class Placement {
 
   /** Returns a site of the feature as a position in the wanted SRID. */
   public Position place(Feature feature, Site site) throws BadRowException {
-    if (site.srid() != 0 && site.srid() != source && reading.hints().srid() == null) {
+    if (site.srid() != 0 && site.srid() != stated && reading.hints().srid() == null) {
       throw reading.badRow(
           features.locate(feature),
           null,

@@ -25,6 +25,11 @@ public interface Features {
   /** Says what was detected, apart from the SRID. */
   String description();
 
+  /** Returns what was assumed on weak evidence, for the user to hear after the description. */
+  default List<String> assumptions() {
+    return List.of();
+  }
+
   /** Names a row's place for a message, such as "line 3". */
   String locate(Feature feature);
 

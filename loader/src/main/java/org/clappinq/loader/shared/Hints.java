@@ -18,7 +18,9 @@ public record Hints(
     @Nullable String y,
     @Nullable String geometry,
     @Nullable Boolean latitudeFirst,
-    @Nullable Integer srid) {
+    @Nullable Integer srid,
+    @Nullable String time,
+    @Nullable String trip) {
   /** The quote of text that has none: a code point that Unicode keeps out of text. */
   public static final char NO_QUOTE = '\uFFFF';
 

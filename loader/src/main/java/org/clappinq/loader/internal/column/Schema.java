@@ -3,6 +3,7 @@ package org.clappinq.loader.internal.column;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.clappinq.loader.internal.store.Column;
 import org.clappinq.loader.shared.Features;
@@ -15,6 +16,8 @@ public final class Schema {
 
   /** Null for a column that has had no value yet. */
   private final List<@Nullable ColumnType> types = new ArrayList<>();
+
+  private final List<DateOrders> dates = new ArrayList<>();
 
   /** Starts with no rows seen. */
   public Schema(Features features) {
@@ -30,6 +33,7 @@ public final class Schema {
     }
     while (types.size() < width) {
       types.add(null);
+      dates.add(new DateOrders());
     }
     List<@Nullable String> stored = new ArrayList<>(width);
     for (int i = 0; i < width; i++) {
@@ -40,6 +44,9 @@ public final class Schema {
   }
 
   private ColumnType widen(int column, String cell) {
+    if (dates.get(column).isOpen()) {
+      dates.get(column).accept(cell);
+    }
     ColumnType known = types.get(column);
     if (known == ColumnType.TEXT) {
       return known;
@@ -71,8 +78,12 @@ public final class Schema {
     }
     List<Column> columns = new ArrayList<>();
     for (String name : ColumnNames.of(originals.subList(0, width), notices)) {
-      ColumnType type = typeOf(columns.size());
-      columns.add(new Column(name, type.sql, cell -> type.parse(cell, decimalMark)));
+      int i = columns.size();
+      ColumnType type = typeOf(i);
+      boolean mayBeDates = type == ColumnType.TEXT && i < dates.size() && !features.isText(i);
+      Optional<Column> ofDates = mayBeDates ? dates.get(i).column(name) : Optional.empty();
+      columns.add(
+          ofDates.orElse(new Column(name, type.sql, cell -> type.parse(cell, decimalMark))));
     }
     return columns;
   }

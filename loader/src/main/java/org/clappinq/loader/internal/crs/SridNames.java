@@ -3,6 +3,7 @@ package org.clappinq.loader.internal.crs;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -14,7 +15,8 @@ import org.clappinq.loader.shared.Reference;
 public final class SridNames {
   private static final Pattern CODE =
       Pattern.compile("(?i)(?:EPSG|ESRI)(?:[:/]|\\.xml#)(?:[\\d.]*[:/])?(\\d{1,9})$");
-  private static final Pattern CRS84 = Pattern.compile("(?i)(CRS:?84h?|WGS ?84)$");
+  private static final Pattern OGC_NAME = Pattern.compile("(?i)(?:CRS:?(84|83|27)h?|WGS ?84)$");
+  private static final Map<String, Integer> OGC_SYSTEMS = Map.of("83", 4269, "27", 4267);
   private static final Pattern WEB_MERCATOR =
       Pattern.compile("(?i)web.mercator|pseudo.mercator|auxiliary.sphere|popular.visuali");
   private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]+");
@@ -28,9 +30,24 @@ public final class SridNames {
   public static Optional<Integer> ofName(String name) {
     Matcher code = CODE.matcher(name.strip());
     if (code.find()) {
-      return Optional.of(Integer.parseInt(code.group(1)));
+      return Optional.of(horizontal(Integer.parseInt(code.group(1))));
     }
-    return CRS84.matcher(name.strip()).find() ? Optional.of(Reference.WGS84) : Optional.empty();
+    Matcher ogc = OGC_NAME.matcher(name.strip());
+    return ogc.find()
+        ? Optional.of(OGC_SYSTEMS.getOrDefault(String.valueOf(ogc.group(1)), Reference.WGS84))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns a system without its heights, which a load drops: 4326 for 4979, and 28992 for 7415.
+   */
+  public static int horizontal(int srid) {
+    return srid == 0 || srid == Reference.WGS84
+        ? srid
+        : EpsgTable.HORIZONTAL_PARTS
+            .find(srid)
+            .map(line -> Integer.parseInt(line.get(0)))
+            .orElse(srid);
   }
 
   /**
@@ -58,7 +75,7 @@ public final class SridNames {
         .anyMatch(node -> WEB_MERCATOR.matcher(node.text(0)).find())) {
       return Optional.of(SridCatalogue.WEB_MERCATOR);
     }
-    Definition wanted = Definition.of(system);
+    SystemDefinition wanted = SystemDefinition.of(system);
     boolean geographic = wanted.mathematics().method().isEmpty();
     if (geographic && wanted.datumNames().contains("wgs84")) {
       return Optional.of(Reference.WGS84);
@@ -70,7 +87,7 @@ public final class SridNames {
         .flatMap(
             entry ->
                 WktNode.parse(entry.wkt())
-                    .filter(other -> isSame(wanted, Definition.of(other)))
+                    .filter(other -> isSame(wanted, SystemDefinition.of(other)))
                     .map(other -> new Match(entry.srid(), likeness(name, words(other.text(0)))))
                     .stream())
         .min(Comparator.comparing(Match::isOutsideEpsg).thenComparing(match -> -match.likeness()))
@@ -83,7 +100,7 @@ public final class SridNames {
     }
   }
 
-  private static boolean isSame(Definition one, Definition other) {
+  private static boolean isSame(SystemDefinition one, SystemDefinition other) {
     return one.mathematics().equals(other.mathematics())
         && !Collections.disjoint(one.datumNames(), other.datumNames());
   }

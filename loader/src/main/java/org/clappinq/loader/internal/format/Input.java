@@ -124,6 +124,11 @@ public final class Input implements Closeable {
     return reading;
   }
 
+  /** Returns whether this is a stream whose rows may still be on their way. */
+  public boolean isLive() {
+    return content == null;
+  }
+
   /** Returns how much has been read, from 0 to 1. */
   public double fraction() throws IOException {
     return content == null ? 0 : content.fraction();

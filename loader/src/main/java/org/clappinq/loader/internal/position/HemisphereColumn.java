@@ -34,7 +34,8 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
   private static final Pattern LABEL =
       Pattern.compile(
           "(.* )?(n ?s|s ?n|e ?[wo]|[wo] ?e|o ?w|north ?south|east ?west|hem|h[ae]mis?\\w*|halbkugel)( .*)?");
-  private static final Pattern ROMANCE = Pattern.compile("(?i).*(longitud|e\\W?o|o\\W?e).*");
+  private static final Pattern ROMANCE =
+      Pattern.compile("(?i)longitud|(?<!\\p{L})(e\\P{L}?o|o\\P{L}?e)(?!\\p{L})");
 
   /**
    * Past this, numbers are no angles even with the minutes run in, and a hemisphere is a zone's.
@@ -119,7 +120,8 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
       if (letters.matches("[NS]+")) {
         all.add(new HemisphereColumn(i, Axis.Y, ""));
       } else if (letters.matches("[EWO]+")) {
-        boolean romance = ROMANCE.matcher(table.name(x) + " " + table.name(i)).matches();
+        boolean romance =
+            ROMANCE.matcher(table.name(x)).find() || ROMANCE.matcher(table.name(i)).find();
         boolean west = !letters.contains("W") && (letters.contains("E") || romance);
         all.add(new HemisphereColumn(i, Axis.X, !letters.contains("O") ? "" : west ? "W" : "E"));
       }

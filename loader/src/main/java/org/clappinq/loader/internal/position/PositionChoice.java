@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.crs.SridCatalogue;
+import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.internal.notation.ColumnRole.Kind;
 import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.shared.Axis;
@@ -37,7 +38,7 @@ public final class PositionChoice {
     this.source = source;
     this.claim = claim;
     reference = referenceOf(claim, table);
-    srid = reading.sridOf(reference);
+    srid = SridNames.horizontal(reading.sridOf(reference));
     if (SridCatalogue.isGeographic(srid)) {
       order = AxisOrder.inDegrees(claim, reference, table, source.rowNoun());
       wrap = new LongitudeWrap(survey(), reading);

@@ -62,7 +62,8 @@ final class Sixtieths {
       return ofIt && unit && words.containsAll(role.owner());
     }
     boolean angle = role.isAngle() || role.isAngleOrSize();
-    return (ofIt && unit) || (angle && (ofIt || words.isEmpty() || (unit && words.size() <= 2)));
+    boolean unitAlone = unit && words.size() <= 2 && !table.role(part).isAngle();
+    return (ofIt && unit) || (angle && (ofIt || words.isEmpty() || unitAlone));
   }
 
   private static boolean isWhole(TableSample table, int column) {

@@ -36,7 +36,6 @@ public final class TableFeatures implements Features {
   private final Decorations decorations;
   private final long firstRow;
   private int width;
-  private boolean started;
 
   private TableFeatures(CellTable source, SampledRows rows, Finding finding, Reading reading)
       throws InputException {
@@ -96,11 +95,6 @@ public final class TableFeatures implements Features {
 
   @Override
   public @Nullable Feature next() throws IOException {
-    if (!started) {
-      // Not before now, since the detection line comes first.
-      started = true;
-      position.notices().forEach(reading::notice);
-    }
     for (CellRow row = rows.next(); row != null; row = rows.next()) {
       try {
         Feature feature = row.number() < firstRow ? null : feature(row);
@@ -175,6 +169,11 @@ public final class TableFeatures implements Features {
         + header
         + ", "
         + position.description();
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return position.notices();
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.clappinq.loader.shared.PlainNumber;
  * @param mathematics equal for systems that differ at most in their datum
  * @param datumNames the names of the datum and of its geographic system, reduced to their essence
  */
-record Definition(Mathematics mathematics, Set<String> datumNames) {
+record SystemDefinition(Mathematics mathematics, Set<String> datumNames) {
   private static final MathContext PRECISION = new MathContext(9);
 
   private static final Pattern INESSENTIAL =
@@ -46,7 +46,7 @@ record Definition(Mathematics mathematics, Set<String> datumNames) {
    */
   record Mathematics(String method, List<Double> earth, double unit, Set<Double> parameters) {}
 
-  static Definition of(WktNode system) {
+  static SystemDefinition of(WktNode system) {
     WktNode ellipsoid = system.all("SPHEROID", "ELLIPSOID").findFirst().orElse(system);
     double meridian =
         system.all("PRIMEM").mapToDouble(node -> node.number(1)).findFirst().orElse(0);
@@ -69,7 +69,7 @@ record Definition(Mathematics mathematics, Set<String> datumNames) {
             .all("GEOGCS", "GEOGCRS", "BASEGEOGCRS", "BASEGEODCRS", "DATUM", "ENSEMBLE")
             .map(node -> essence(node.text(0)))
             .collect(Collectors.toSet());
-    return new Definition(
+    return new SystemDefinition(
         new Mathematics(method(system), earth, rounded(unit), parameters), datumNames);
   }
 

@@ -1,0 +1,61 @@
+package org.clappinq.loader.internal.track;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The column that has the date, where another has the time of day.
+ *
+ * @param yearFirst how six digits are read: 240501 may be in 2024 or in 2001
+ * @param doubtful whether they could be read the other way too
+ */
+record DateColumn(int index, String name, boolean yearFirst, boolean doubtful) {
+  private static final Pattern SIX_DIGITS = Pattern.compile("0*(\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern EIGHT_DIGITS = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern MIDNIGHT = Pattern.compile("[T ]00?:00(:00(\\.0+)?)?Z?$");
+
+  /** Returns a column as one of dates, if its first values are such. Digits need a name too. */
+  static Optional<DateColumn> of(int index, String name, List<String> values) {
+    if (values.isEmpty() || (!TimeName.saysDate(name) && TimeCount.isNumber(values.get(0)))) {
+      return Optional.empty();
+    }
+    Optional<Instant> yearFirst = new DateColumn(index, name, true, false).latest(values);
+    Optional<Instant> dayFirst = new DateColumn(index, name, false, false).latest(values);
+    if (yearFirst.isEmpty() || dayFirst.isEmpty() || yearFirst.equals(dayFirst)) {
+      return yearFirst
+          .or(() -> dayFirst)
+          .map(any -> new DateColumn(index, name, yearFirst.isPresent(), false));
+    }
+    // A track is likelier to be recent, but is not from the future.
+    boolean yearIsLater = yearFirst.get().isAfter(dayFirst.get());
+    boolean laterIsPast =
+        (yearIsLater ? yearFirst : dayFirst).get().isBefore(Instant.now().plus(Duration.ofDays(1)));
+    return Optional.of(new DateColumn(index, name, yearIsLater == laterIsPast, true));
+  }
+
+  private Optional<Instant> latest(List<String> values) {
+    WrittenTimes times = new WrittenTimes(List.of(), unheard -> {});
+    List<Instant> days =
+        values.stream().flatMap(day -> times.read(spelt(day) + " 00:00").stream()).toList();
+    return 10 * days.size() < 9 * values.size()
+        ? Optional.empty()
+        : Optional.of(Collections.max(days));
+  }
+
+  /** Returns a cell as a date that a time of day can follow. */
+  String spelt(String cell) {
+    Matcher eight = EIGHT_DIGITS.matcher(cell);
+    Matcher six = SIX_DIGITS.matcher("0" + cell);
+    if (eight.matches() || six.matches()) {
+      return eight.matches()
+          ? eight.replaceFirst("$1-$2-$3")
+          : six.replaceFirst(yearFirst ? "20$1-$2-$3" : "20$3-$2-$1");
+    }
+    return MIDNIGHT.matcher(cell).replaceFirst("");
+  }
+}

@@ -1,0 +1,77 @@
+package org.clappinq.loader.internal.track;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.notation.ColumnChoice;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Printable;
+import org.clappinq.loader.shared.Reading;
+
+/** Chooses the column of a track's times, weighing every one by its name and by its values. */
+final class TimeChoice {
+  private TimeChoice() {}
+
+  /**
+   * Returns the caller's column or the best, if there is any.
+   *
+   * @throws InputException if two are as good as each other and give different times
+   */
+  static Optional<TimeColumn> among(List<String> names, List<Feature> sample, Reading reading)
+      throws InputException {
+    List<DateColumn> dates =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> DateColumn.of(i, names.get(i), TimeColumn.values(first(sample), i)))
+            .flatMap(Optional::stream)
+            .toList();
+    String given = reading.hints().time();
+    if (given != null) {
+      int index = given(given, names, reading);
+      return Optional.of(new TimeColumn(index, names.get(index), sample, dates));
+    }
+    List<TimeColumn> columns =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    TimeName.of(names.get(i)) != TimeName.NONE
+                        || TimeColumn.values(first(sample), i).stream()
+                            .anyMatch(value -> WrittenTimes.isTime(value) && value.contains(":")))
+            .mapToObj(i -> new TimeColumn(i, names.get(i), sample, dates))
+            .filter(TimeColumn::isPlausible)
+            .sorted(Comparator.comparingInt(column -> -column.weight()))
+            .toList();
+    List<TimeColumn> left =
+        columns.stream()
+            .filter(one -> columns.stream().noneMatch(other -> other.isUtcOf(one)))
+            .toList();
+    for (TimeColumn rival : left) {
+      TimeColumn best = left.get(0);
+      if (rival.weight() == best.weight() && !rival.agreesWith(best)) {
+        throw reading.fault(
+            "more than one column could be the time. Choose with --time "
+                + best.argument()
+                + " or --time "
+                + rival.argument());
+      }
+    }
+    return left.stream().findFirst();
+  }
+
+  static int given(String column, List<String> names, Reading reading) throws InputException {
+    int index = new ColumnChoice(column).indexIn(names);
+    if (index < 0) {
+      throw reading.fault(
+          "there is no column "
+              + Printable.brief(column)
+              + " for --time. Give a column's name, or its position from 1");
+    }
+    return index;
+  }
+
+  /** A few rows show what kind of values a column has. */
+  private static List<Feature> first(List<Feature> sample) {
+    return sample.subList(0, Math.min(sample.size(), 20));
+  }
+}

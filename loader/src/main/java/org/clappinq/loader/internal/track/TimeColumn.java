@@ -1,0 +1,221 @@
+package org.clappinq.loader.internal.track;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.clappinq.loader.internal.notation.Numbers;
+import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Printable;
+import org.jspecify.annotations.Nullable;
+
+/** A column read as a track's times, in the way that its name and its first values call for. */
+final class TimeColumn {
+  private final int index;
+  private final String name;
+  private final TimeName naming;
+  private final @Nullable DateColumn date;
+  private final List<String> numbers;
+  private final TimeCount count;
+  private final List<String> texts;
+  private final List<Optional<Instant>> times;
+
+  /**
+   * Reads the sample.
+   *
+   * @param dates the columns that could give the date to a time of day
+   */
+  TimeColumn(int index, String name, List<Feature> sample, List<DateColumn> dates) {
+    this.index = index;
+    this.name = name;
+    naming = TimeName.of(name);
+    List<String> values = values(sample, index);
+    numbers =
+        values.stream()
+            .filter(value -> TimeCount.isNumber(value) && !WrittenTimes.hasDate(value))
+            .toList();
+    // The date that shares most words with the name: utc_date goes with utc_time.
+    Optional<DateColumn> nearest =
+        dates.stream()
+            .filter(
+                one -> one.index() != index && (TimeName.saysDate(one.name()) || dates.size() == 1))
+            .max(
+                Comparator.comparingLong(
+                    one ->
+                        TimeName.words(one.name()).stream()
+                            .filter(TimeName.words(name)::contains)
+                            .count()));
+    count =
+        numbers.isEmpty() ? TimeCount.SECONDS : TimeCount.of(name, numbers, nearest.isPresent());
+    boolean clock =
+        count == TimeCount.HHMMSS
+            || values.stream().allMatch(WrittenTimes::isTime)
+            || numbers.isEmpty();
+    date = clock && values.stream().noneMatch(WrittenTimes::hasDate) ? nearest.orElse(null) : null;
+    texts = sample.stream().map(this::text).toList();
+    WrittenTimes reader = reader(unheard -> {});
+    times = texts.stream().map(reader::read).toList();
+  }
+
+  static List<String> values(List<Feature> sample, int column) {
+    return sample.stream()
+        .map(row -> row.cell(column))
+        .filter(Objects::nonNull)
+        .map(String::strip)
+        .filter(cell -> !Numbers.isMissing(cell))
+        .toList();
+  }
+
+  /** Returns a reader for what {@link #text} gives. */
+  WrittenTimes reader(Consumer<String> notices) {
+    return new WrittenTimes(texts, notices);
+  }
+
+  /** Returns a row's time written out, or an empty text if it has none. */
+  String text(Feature row) {
+    String cell = Objects.toString(row.cell(index), "").strip();
+    if (cell.isEmpty() || Numbers.isMissing(cell)) {
+      return "";
+    }
+    boolean counted =
+        TimeCount.isNumber(cell)
+            && !WrittenTimes.hasDate(cell)
+            && (date == null || count == TimeCount.HHMMSS);
+    // The sample may have had no number to go by.
+    TimeCount unit =
+        counted && numbers.isEmpty() ? TimeCount.of(name, List.of(cell), false) : count;
+    String time = counted ? unit.spelt(cell) : cell;
+    String day = date == null ? null : row.cell(date.index());
+    return date == null || day == null || WrittenTimes.hasDate(time)
+        ? time
+        : date.spelt(day.strip()) + " " + time;
+  }
+
+  /** Returns whether the sample has times in the column. */
+  boolean hasTimes() {
+    return times.stream().anyMatch(Optional::isPresent);
+  }
+
+  /**
+   * Returns whether it could be the fixes' time. The less the name says, the more the values must.
+   */
+  boolean isPlausible() {
+    if (naming == TimeName.PLAIN) {
+      return true;
+    }
+    if (!hasTimes() || numbers.isEmpty() || date != null) {
+      return hasTimes() && (naming != TimeName.NONE || isDated());
+    }
+    if (naming == TimeName.NONE || (TimeName.saysDate(name) && !count.isDated())) {
+      return false;
+    }
+    double[] counts =
+        numbers.stream().mapToDouble(text -> TimeCount.number(text).doubleValue()).toArray();
+    long rises = IntStream.range(1, counts.length).filter(i -> counts[i] > counts[i - 1]).count();
+    long falls = IntStream.range(1, counts.length).filter(i -> counts[i] < counts[i - 1]).count();
+    // A clock runs one way, and faster than a temperature drifts; an id starts at 1.
+    boolean runs = 2 * rises >= counts.length - 1 && 20 * falls < counts.length;
+    boolean brisk =
+        counts[counts.length - 1] - counts[0] >= 0.5 * (counts.length - 1)
+            && !name.equalsIgnoreCase("tid");
+    return !count.isElapsed()
+        || (runs
+            && naming != TimeName.CLERICAL
+            && (counts[0] == 0 || (brisk && naming == TimeName.DOUBTFUL)));
+  }
+
+  /** Weighs the name and the values. One time for all fixes is the trip's, not theirs. */
+  int weight() {
+    List<Instant> known = times.stream().flatMap(Optional::stream).toList();
+    boolean constant = known.size() > 1 && known.stream().distinct().count() == 1;
+    return known.isEmpty()
+        ? -10
+        : naming.weight + (isDated() ? 3 : 0) + (isZoned() ? 1 : 0) - (constant ? 7 : 0);
+  }
+
+  private boolean isDated() {
+    return date != null
+        || (numbers.isEmpty() ? texts.stream().anyMatch(WrittenTimes::hasDate) : count.isDated());
+  }
+
+  private boolean isZoned() {
+    return TimeName.saysUtc(name)
+        || (numbers.isEmpty()
+            ? texts.stream().anyMatch(WrittenTimes::hasZone)
+            : count == TimeCount.SINCE_1970);
+  }
+
+  /** Returns whether the two give the same times, to the minute by which clocks differ. */
+  boolean agreesWith(TimeColumn other) {
+    return gaps(other).allMatch(seconds -> Math.abs(seconds) <= 60);
+  }
+
+  /** Returns whether this is in a known zone, and the other is the same time on a local clock. */
+  boolean isUtcOf(TimeColumn other) {
+    List<Long> gaps = gaps(other).distinct().toList();
+    return isZoned()
+        && !other.isZoned()
+        && gaps.size() == 1
+        && gaps.get(0) != 0
+        && gaps.get(0) % (15 * 60) == 0
+        && Math.abs(gaps.get(0)) <= 14 * 3_600;
+  }
+
+  private Stream<Long> gaps(TimeColumn other) {
+    return IntStream.range(0, times.size())
+        .filter(i -> times.get(i).isPresent() && other.times.get(i).isPresent())
+        .mapToObj(
+            i ->
+                times.get(i).orElseThrow().getEpochSecond()
+                    - other.times.get(i).orElseThrow().getEpochSecond());
+  }
+
+  /** Returns what was assumed on weak evidence, for the user to check. */
+  List<String> doubts() {
+    List<String> doubts = new ArrayList<>();
+    if (date != null && date.doubtful()) {
+      doubts.add(
+          "The dates could have the year or the day first, and are read as "
+              + (date.yearFirst() ? "yymmdd" : "ddmmyy"));
+    }
+    boolean unnamed =
+        !numbers.isEmpty() && TimeCount.of(name, List.of("0"), false) == TimeCount.SECONDS;
+    if (unnamed
+        && date == null
+        && !count.isDated()
+        && TimeCount.number(numbers.get(numbers.size() - 1)).doubleValue()
+            >= 1_000.0 * numbers.size()) {
+      doubts.add("The times are numbers with no unit, and are read as " + count.description);
+    } else if (count == TimeCount.SPREADSHEET_DAYS) {
+      doubts.add("The times could be seconds or a spreadsheet's days, and are read as days");
+    }
+    return doubts.stream()
+        .map(doubt -> doubt + ". Write them as 2024-01-31T12:00:00Z to be sure.")
+        .toList();
+  }
+
+  /** Returns what {@code --time} calls it. */
+  String argument() {
+    return name.matches("\\p{L}[\\p{L}\\w.-]{0,40}") ? name : Integer.toString(index + 1);
+  }
+
+  /** Names the column for the detection line, with how a number is read. */
+  String description() {
+    String unit =
+        numbers.isEmpty() || (date != null && count != TimeCount.HHMMSS)
+            ? ""
+            : " (" + count.description + ")";
+    return (date == null ? "" : title(date.index(), date.name()) + " and ")
+        + title(index, name)
+        + unit;
+  }
+
+  private static String title(int column, String name) {
+    return name.isEmpty() ? "column " + (column + 1) : Printable.brief(name);
+  }
+}
