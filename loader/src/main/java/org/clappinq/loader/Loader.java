@@ -13,7 +13,7 @@ import org.clappinq.loader.internal.Places;
 import org.clappinq.loader.internal.column.Schema;
 import org.clappinq.loader.internal.format.Input;
 import org.clappinq.loader.internal.store.Column;
-import org.clappinq.loader.internal.store.TableWriter;
+import org.clappinq.loader.internal.store.PlaceWriter;
 import org.clappinq.loader.internal.store.WriteMode;
 import org.clappinq.migrations.Migrations;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ public final class Loader {
     return this;
   }
 
-  /** Replaces the table if it exists, and keeps its grants. This undoes {@link #append}. */
+  /** Puts the rows in the place of the table's own if it exists. This undoes {@link #append}. */
   public Loader replace() {
     mode = WriteMode.REPLACE;
     return this;
@@ -107,8 +107,8 @@ public final class Loader {
    * @throws SQLException if the table exists where it may not, or cannot take the rows
    */
   public LoadResult into(Connection connection, String table) throws IOException, SQLException {
-    TableWriter.check(connection, table, mode);
-    try (TableWriter writer = new TableWriter()) {
+    PlaceWriter.check(connection, table, mode);
+    try (PlaceWriter writer = new PlaceWriter()) {
       return write(read(writer), writer, connection, table);
     }
   }
@@ -123,10 +123,10 @@ public final class Loader {
    * so that a bad file creates no database.
    */
   public LoadResult into(Connector database, String table) throws IOException, SQLException {
-    try (TableWriter writer = new TableWriter()) {
+    try (PlaceWriter writer = new PlaceWriter()) {
       Contents contents = read(writer);
       try (Connection connection = database.connect()) {
-        TableWriter.check(connection, table, mode);
+        PlaceWriter.check(connection, table, mode);
         return write(contents, writer, connection, table);
       }
     }
@@ -134,7 +134,7 @@ public final class Loader {
 
   private record Contents(List<Column> columns, int srid, long withoutPosition, long rejected) {}
 
-  private Contents read(TableWriter writer) throws IOException {
+  private Contents read(PlaceWriter writer) throws IOException {
     try (Input input = source.open(null, listener)) {
       Placement placement = new Placement(input.features(), input.reading(), targetSrid);
       Places places = new Places(input.features(), placement, input.reading(), skipBad);
@@ -166,7 +166,7 @@ public final class Loader {
   }
 
   private LoadResult write(
-      Contents contents, TableWriter writer, Connection connection, String table)
+      Contents contents, PlaceWriter writer, Connection connection, String table)
       throws IOException, SQLException {
     Migrations.install(connection);
     long rows =

@@ -10,7 +10,7 @@ import java.util.List;
 import org.clappinq.h2.shared.DirectSearch;
 import org.clappinq.h2.shared.PageCache;
 import org.clappinq.loader.internal.store.Column;
-import org.clappinq.loader.internal.store.TableWriter;
+import org.clappinq.loader.internal.store.PlaceWriter;
 import org.clappinq.loader.internal.store.WriteMode;
 import org.clappinq.migrations.Migrations;
 
@@ -35,7 +35,7 @@ public final class BenchDatabase implements AutoCloseable {
 
   /** Loads one more table. */
   public void load(String table, DataSet data, int srid) throws IOException, SQLException {
-    try (TableWriter writer = new TableWriter()) {
+    try (PlaceWriter writer = new PlaceWriter()) {
       int number = 0;
       for (double[] point : data.points()) {
         writer.add(point[0], point[1], List.of("place " + ++number));

@@ -105,6 +105,7 @@ class ReaderRightsTest {
         "GRANT SELECT ON salaries TO reader",
         "CALL UpdateGeometrySRID('poi', 'the_geom', 4326)",
         "CALL CLAPPINQ_INDEX('poi')",
+        "CALL CLAPPINQ_REORDER('poi')",
         "CALL CLAPPINQ_LOAD('PUBLIC', 'POI', 'POI', 'APPEND')",
         "CALL FILE_READ('FOLDER/city.mv.db')",
         "CALL CSVWRITE('FOLDER/out.csv', 'SELECT 1')",

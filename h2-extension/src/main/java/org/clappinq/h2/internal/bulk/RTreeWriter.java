@@ -3,7 +3,6 @@ package org.clappinq.h2.internal.bulk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.Page;
@@ -30,8 +29,8 @@ final class RTreeWriter extends TreeWriter<Spatial, Value> {
     this.call = call;
   }
 
-  /** Hands over the subtrees that hold some boxes, in an order that {@link #treeOver} can group. */
-  void pack(Boxes boxes, Consumer<Branch<Spatial, Value>> subtrees) {
+  /** Grafts the subtrees that hold some boxes, in an order that {@link #finish} can group. */
+  void pack(Boxes boxes) {
     int groups = groupsOf(groupsOf(boxes.size(), SUBTREE_ENTRIES), MAX_KEYS);
     boxes.tile(0, boxes.size(), groups);
     for (int group = 0; group < groups; group++) {
@@ -41,18 +40,9 @@ final class RTreeWriter extends TreeWriter<Spatial, Value> {
       boxes.tile(from, to, parts);
       for (int i = 0; i < parts; i++) {
         call.checkCancelled();
-        subtrees.accept(subtree(boxes, cut(from, to, parts, i), cut(from, to, parts, i + 1)));
+        graft(subtree(boxes, cut(from, to, parts, i), cut(from, to, parts, i + 1)));
       }
     }
-  }
-
-  /** Returns the root of a tree of the boxes, all of it in memory. */
-  Page<Spatial, VersionedValue<Value>> wholeTree(Boxes boxes) {
-    List<Branch<Spatial, Value>> subtrees = new ArrayList<>();
-    pack(boxes, subtrees::add);
-    return subtrees.isEmpty()
-        ? newLeaf(new Spatial[0], map.getValueType().createStorage(0))
-        : treeOver(subtrees).page();
   }
 
   private Branch<Spatial, Value> subtree(Boxes boxes, int from, int to) {

@@ -1,46 +1,50 @@
 package org.clappinq.h2.internal.bulk;
 
-import java.util.UUID;
+import org.clappinq.h2.internal.series.WriteAccess;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Index;
-import org.h2.mvstore.MVStore;
 import org.h2.table.Table;
 
-/**
- * Changes to H2's catalogue that do not commit. A crash before the commit undoes them together; a
- * rollback does not, since H2 also keeps the catalogue in memory.
- */
+/** Changes to H2's catalogue, which lives in memory too and which no rollback restores. */
 final class SchemaChanges {
   private SchemaChanges() {}
 
-  /** Runs a statement of data definition, which H2 commits only when it comes from a client. */
-  static void execute(SessionLocal session, String sql) {
-    session.prepare(sql).update();
-  }
-
-  /** Returns a name that nothing has. */
-  static String freshName(String prefix) {
-    return prefix + UUID.randomUUID();
-  }
-
-  /** Adds a finished index to its table, under a name such as H2 would choose. */
-  static void addIndex(SessionLocal session, Index index, String prefix) {
+  /**
+   * Makes and commits changes to the catalogue and to the store's maps, so that a crash leaves all
+   * or none. They must not be able to fail: if they do, only closing the database keeps half of
+   * them off the disk. The caller has locked the catalogue.
+   */
+  static void commitTogether(SessionLocal session, Runnable changes) {
     Database database = session.getDatabase();
+    // H2 takes its database's monitor before its store's lock, so we must too.
+    synchronized (database) {
+      WriteAccess.betweenCheckpoints(
+          database.getStore().getMvStore(),
+          () -> {
+            try {
+              changes.run();
+              session.commit(true);
+            } catch (RuntimeException | Error failure) {
+              database.shutdownImmediately();
+              throw failure;
+            }
+          });
+    }
+  }
+
+  /** Adds an index to the catalogue, under a name such as H2 would choose. */
+  static void addIndex(SessionLocal session, Index index, String prefix) {
     Table table = index.getTable();
-    database.lockMeta(session);
     index.rename(table.getSchema().getUniqueIndexName(session, table, prefix));
-    index.setTemporary(table.isTemporary());
-    database.addSchemaObject(session, index);
-    table.getIndexes().add(index);
+    session.getDatabase().addSchemaObject(session, index);
     table.setModified();
   }
 
-  /** Commits, and returns when all that is committed is on the disk. */
-  static void commitDurably(SessionLocal session) {
-    session.commit(true);
-    MVStore store = session.getDatabase().getStore().getMvStore();
-    store.commit();
-    store.sync();
+  /** Has the optimizer's figures on a table brought up to date by the session's next commit. */
+  static void analyzeAtCommit(SessionLocal session, Table table) {
+    // Without a transaction a commit does nothing.
+    session.getTransaction();
+    session.markTableForAnalyze(table);
   }
 }

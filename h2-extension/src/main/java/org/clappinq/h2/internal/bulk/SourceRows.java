@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.function.Consumer;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;
+import org.h2.mvstore.db.MVTable;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * process can leave that table empty and hand them over directly.
  */
 public final class SourceRows {
+  /** The column that counts the rows from 1. */
+  static final int NUMBER = 0;
+
+  static final int GEOMETRY = 1;
+
   /** An embedded statement runs on its caller's thread. */
   private static final ThreadLocal<@Nullable Collection<@Nullable Object[]>> HANDED_OVER =
       new ThreadLocal<>();
@@ -29,6 +35,12 @@ public final class SourceRows {
   SourceRows(SessionLocal session, Table source) {
     this.session = session;
     this.source = source;
+    if (!(source instanceof MVTable)
+        || source.getColumns().length <= GEOMETRY
+        || source.getColumn(GEOMETRY).getType().getValueType() != Value.GEOMETRY) {
+      throw new IllegalArgumentException(
+          "The source must be a table that starts with a row number and a geometry");
+    }
   }
 
   /** Executes a call of {@code CLAPPINQ_LOAD} with these rows in the place of its source's. */
@@ -40,6 +52,10 @@ public final class SourceRows {
     } finally {
       HANDED_OVER.remove();
     }
+  }
+
+  Column[] columns() {
+    return source.getColumns();
   }
 
   long count() {

@@ -68,6 +68,12 @@ public final class FrozenMap<K, V> {
     FOR_TRANSACTION.set(map, null);
   }
 
+  /** Makes a transaction see in one map what it has frozen of another, if anything. */
+  public static void carry(TransactionMap<?, ?> from, TransactionMap<?, ?> to) {
+    FOR_STATEMENT.set(to, FOR_STATEMENT.orNull(from));
+    FOR_TRANSACTION.set(to, FOR_TRANSACTION.orNull(from));
+  }
+
   public RootReference<K, VersionedValue<V>> version() {
     return version;
   }

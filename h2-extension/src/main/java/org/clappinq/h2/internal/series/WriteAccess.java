@@ -1,62 +1,34 @@
 package org.clappinq.h2.internal.series;
 
-import java.lang.reflect.AccessibleObject;
-import java.lang.reflect.Field;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
 import java.util.function.BiFunction;
-import org.h2.engine.Constants;
-import org.h2.engine.SessionLocal;
-import org.h2.message.DbException;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.RootReference;
-import org.h2.mvstore.db.MVPrimaryIndex;
-import org.h2.table.Table;
-import org.jspecify.annotations.Nullable;
 
-/** The members that bulk building needs and H2 does not make public, reached by reflection. */
+/** The private parts of H2's store that it takes to write a tree page by page. */
 public final class WriteAccess {
-  /** Looked up at first use. */
-  private record Members(
-      Method createLeaf,
-      Method lockRoot,
-      Method unlockRoot,
-      Method mapId,
-      Method forgetLock,
-      Field lastKey) {
-    static final Members H2 = find();
-
-    private static Members find() {
-      try {
-        return new Members(
-            open(
-                Page.class.getDeclaredMethod(
-                    "createLeaf", MVMap.class, Object[].class, Object[].class, int.class)),
-            open(MVMap.class.getDeclaredMethod("lockRoot", RootReference.class, int.class)),
-            open(MVMap.class.getDeclaredMethod("unlockRoot", Page.class)),
-            open(MVStore.class.getDeclaredMethod("getMapId", String.class)),
-            open(SessionLocal.class.getDeclaredMethod("unlock", Table.class)),
-            open(MVPrimaryIndex.class.getDeclaredField("lastKey")));
-      } catch (ReflectiveOperationException e) {
-        throw unsupported(e);
-      }
-    }
-
-    private static <T extends AccessibleObject> T open(T member) {
-      member.setAccessible(true);
-      return member;
-    }
-  }
+  private static final Member.Routine CREATE_LEAF =
+      Member.method(
+          Page.class, "createLeaf", MVMap.class, Object[].class, Object[].class, int.class);
+  private static final Member.Routine LOCK_ROOT =
+      Member.method(MVMap.class, "lockRoot", RootReference.class, int.class);
+  private static final Member.Routine UNLOCK_ROOT =
+      Member.method(MVMap.class, "unlockRoot", Page.class);
+  private static final Member.Routine MAP_ID =
+      Member.method(MVStore.class, "getMapId", String.class);
+  private static final Member.Variable STORE_LOCK = Member.field(MVStore.class, "storeLock");
+  private static final Member.Variable STORING =
+      Member.field(MVStore.class, "storeOperationInProgress");
 
   private WriteAccess() {}
 
   /** Returns a new leaf, which keeps both arrays. */
   @SuppressWarnings("unchecked") // The page has its map's type arguments.
   public static <K, V> Page<K, V> leaf(MVMap<K, V> map, K[] keys, V[] values) {
-    return (Page<K, V>) invoke(Members.H2.createLeaf, null, map, keys, values, 0);
+    return (Page<K, V>) CREATE_LEAF.call(null, map, keys, values, 0);
   }
 
   /**
@@ -67,48 +39,31 @@ public final class WriteAccess {
   @SuppressWarnings("unchecked") // The root has its map's type arguments.
   public static <K, V> void replaceRoot(
       MVMap<K, V> map, BiFunction<Page<K, V>, Long, Page<K, V>> change) {
-    var locked = (RootReference<K, V>) invoke(Members.H2.lockRoot, map, map.getRoot(), 1);
+    var locked = (RootReference<K, V>) LOCK_ROOT.call(map, map.getRoot(), 1);
     Page<K, V> root = locked.root;
     try {
       root = change.apply(root, locked.version);
     } finally {
-      invoke(Members.H2.unlockRoot, map, root);
+      UNLOCK_ROOT.call(map, root);
     }
   }
 
   /** Tests whether anyone has opened a map since the database started. */
   public static boolean isOpen(MVStore store, String mapName) {
-    return store.getMap((Integer) invoke(Members.H2.mapId, store, mapName)) != null;
+    return store.getMap((Integer) MAP_ID.call(store, mapName)) != null;
   }
 
-  /** Makes a table's lock outlast the transaction, until {@link Table#unlock} is called. */
-  public static void keepLock(SessionLocal session, Table table) {
-    invoke(Members.H2.forgetLock, session, table);
-  }
-
-  /** Makes later inserts number their rows from after {@code rowId}. */
-  public static void setLastRowId(MVPrimaryIndex rows, long rowId) {
+  /** Makes changes with no checkpoint among them, of this thread or of any other. */
+  public static void betweenCheckpoints(MVStore store, Runnable changes) {
+    Lock lock = (Lock) STORE_LOCK.of(store);
+    AtomicBoolean storing = (AtomicBoolean) STORING.of(store);
+    lock.lock();
+    storing.set(true);
     try {
-      ((AtomicLong) Members.H2.lastKey.get(rows)).set(rowId);
-    } catch (IllegalAccessException e) {
-      throw unsupported(e);
+      changes.run();
+    } finally {
+      storing.set(false);
+      lock.unlock();
     }
-  }
-
-  private static Object invoke(Method method, @Nullable Object target, Object... arguments) {
-    try {
-      return method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      throw DbException.convert(e.getTargetException());
-    } catch (IllegalAccessException e) {
-      throw unsupported(e);
-    }
-  }
-
-  private static DbException unsupported(ReflectiveOperationException cause) {
-    return DbException.fromUser(
-        "0A000",
-        "Clappinq cannot build the pages of H2 %s (%s); use H2 2.4.240"
-            .formatted(Constants.VERSION, cause));
   }
 }

@@ -21,9 +21,9 @@ final class Run {
   private static final int Y = X + Double.BYTES;
   private static final int SHAPE = Y + Double.BYTES;
 
-  /** One row of the file, with a cell or null for each column. */
-  @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
-  record Row(int number, double x, double y, byte @Nullable [] shape, @Nullable String[] cells) {}
+  /** One row of the file, with its shape unless it is the point, and a cell or null a column. */
+  @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
+  record Entry(int number, double x, double y, byte @Nullable [] shape, @Nullable String[] cells) {}
 
   private ByteBuffer records;
   private int rows;
@@ -110,10 +110,10 @@ final class Run {
   }
 
   /** Reads the record at a buffer's position, and moves on to the next. */
-  static Row read(ByteBuffer records, int columns) {
+  static Entry read(ByteBuffer records, int columns) {
     int end = records.position() + records.getInt();
-    Row row =
-        new Row(
+    Entry row =
+        new Entry(
             records.getInt(),
             records.getDouble(),
             records.getDouble(),

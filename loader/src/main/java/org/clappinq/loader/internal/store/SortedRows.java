@@ -60,6 +60,15 @@ final class SortedRows implements Closeable {
     run.clear();
   }
 
+  /** Ends the adding, and leaves the rows in the file's order unless they have outgrown a run. */
+  void keepOrder() throws IOException {
+    if (file == null) {
+      inMemory = run.records();
+    } else {
+      sort();
+    }
+  }
+
   /** Ends the adding. */
   void sort() throws IOException {
     if (file == null) {
@@ -104,12 +113,12 @@ final class SortedRows implements Closeable {
     }
 
     /** Returns the next row, of which there are {@link #size}. */
-    Run.Row next(int columns) throws IOException {
+    Run.Entry next(int columns) throws IOException {
       RunReader first = readers.poll();
       if (first == null) {
         return Run.read(unspilled, columns);
       }
-      Run.Row row = Run.read(first.buffer, columns);
+      Run.Entry row = Run.read(first.buffer, columns);
       offer(first);
       return row;
     }

@@ -38,12 +38,7 @@ final class SourceTable implements AutoCloseable {
   /** Makes the rows the table's, all or nothing. */
   void load(Collection<@Nullable Object[]> rows, TableName table, WriteMode mode)
       throws SQLException {
-    try (PreparedStatement load =
-        connection.prepareStatement("CALL PUBLIC.CLAPPINQ_LOAD(?, ?, ?, ?)")) {
-      load.setString(1, table.schema());
-      load.setString(2, table.table());
-      load.setString(3, NAME);
-      load.setString(4, mode.name());
+    try (PreparedStatement load = call(table, mode.name())) {
       if (RowHandOver.isPossible(connection)) {
         RowHandOver.execute(rows, load);
       } else {
@@ -51,10 +46,39 @@ final class SourceTable implements AutoCloseable {
         load.execute();
       }
     } catch (SQLException e) {
-      // The user wrote no statement, so quoting ours would only confuse.
-      String message = String.valueOf(e.getMessage()).replaceFirst("(?s); SQL statement:.*", "");
-      throw new SQLException(message, e.getSQLState(), e.getErrorCode(), e);
+      throw withoutStatement(e);
     }
+  }
+
+  /** Refuses a database that would lose what others write to an existing table during a load. */
+  void requireSafeChanges(TableName table) throws SQLException {
+    try (PreparedStatement probe = call(table, "PROBE")) {
+      probe.execute();
+    } catch (SQLException e) {
+      if (String.valueOf(e.getMessage()).startsWith("mode must be")) {
+        throw new SQLException(
+            "The database runs Clappinq 1.0.0, which can lose others' writes when it appends to or"
+                + " replaces a table; upgrade it, or load a new table",
+            "0A000",
+            e);
+      }
+      throw withoutStatement(e);
+    }
+  }
+
+  private PreparedStatement call(TableName table, String mode) throws SQLException {
+    PreparedStatement call = connection.prepareStatement("CALL PUBLIC.CLAPPINQ_LOAD(?, ?, ?, ?)");
+    call.setString(1, table.schema());
+    call.setString(2, table.table());
+    call.setString(3, NAME);
+    call.setString(4, mode);
+    return call;
+  }
+
+  /** The user wrote no statement, so quoting ours would only confuse. */
+  private static SQLException withoutStatement(SQLException e) {
+    String message = String.valueOf(e.getMessage()).replaceFirst("(?s); SQL statement:.*", "");
+    return new SQLException(message, e.getSQLState(), e.getErrorCode(), e);
   }
 
   private void insert(Collection<@Nullable Object[]> rows) throws SQLException {

@@ -4,11 +4,12 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,6 +18,7 @@ record TableName(String schema, String table) {
   private static final int MAX_LENGTH = 256;
   private static final String PART = "\\s*(\"(?:[^\"]++|\"\")++\"|[^\\s.\"]++)\\s*";
   private static final Pattern QUALIFIED = Pattern.compile("(?:" + PART + "\\.)?" + PART);
+  private static final Pattern TEXT_TYPE = Pattern.compile("^(CHAR|VARCHAR|JSON|ENUM)");
 
   /** Reads a name as SQL would: {@code poi}, {@code app.poi} or {@code "My places"}. */
   static TableName parse(Connection connection, String text) throws SQLException {
@@ -63,35 +65,31 @@ record TableName(String schema, String table) {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  /** Returns the SQL type of each of the table's columns by name: none if there is no table. */
-  Map<String, String> columnTypes(Connection connection) throws SQLException {
+  boolean exists(Connection connection) throws SQLException {
     try (PreparedStatement query =
         connection.prepareStatement(
-            "SELECT COLUMN_NAME, DATA_TYPE FROM INFORMATION_SCHEMA.COLUMNS"
-                + " WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?")) {
+            "SELECT 1 FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?")) {
       query.setString(1, schema);
       query.setString(2, table);
-      Map<String, String> types = new HashMap<>();
-      try (ResultSet columns = query.executeQuery()) {
-        while (columns.next()) {
-          types.put(columns.getString(1), columns.getString(2).toUpperCase(Locale.ROOT));
-        }
+      try (ResultSet found = query.executeQuery()) {
+        return found.next();
       }
-      return types;
     }
   }
 
-  /** Tests whether the table exists, and all its geometry columns are declared as POINT. */
-  boolean takesOnlyPoints(Connection connection) throws SQLException {
+  /** Returns the names of an existing table's columns that hold text, in any form. */
+  Set<String> textColumns(Connection connection) throws SQLException {
+    // INFORMATION_SCHEMA.COLUMNS fails in a database that has a materialized view.
     try (PreparedStatement query =
-        connection.prepareStatement(
-            "SELECT EVERY(GEOMETRY_TYPE IS NOT DISTINCT FROM 'POINT') FROM INFORMATION_SCHEMA.COLUMNS"
-                + " WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND UPPER(DATA_TYPE) = 'GEOMETRY'")) {
-      query.setString(1, schema);
-      query.setString(2, table);
-      try (ResultSet all = query.executeQuery()) {
-        return all.next() && all.getBoolean(1);
+        connection.prepareStatement("TABLE " + quoted(schema) + "." + quoted(table))) {
+      ResultSetMetaData columns = query.getMetaData();
+      Set<String> names = new HashSet<>();
+      for (int i = 1; i <= columns.getColumnCount(); i++) {
+        if (TEXT_TYPE.matcher(columns.getColumnTypeName(i)).find()) {
+          names.add(columns.getColumnName(i));
+        }
       }
+      return names;
     }
   }
 }

@@ -25,6 +25,7 @@ final class TypedRows extends AbstractCollection<@Nullable Object[]> {
   private final int srid;
   private final DoubleConsumer progress;
   private @Nullable RuntimeException failure;
+  private int furthest;
 
   TypedRows(SortedRows rows, List<Column> columns, int srid, DoubleConsumer progress) {
     this.rows = rows;
@@ -69,15 +70,26 @@ final class TypedRows extends AbstractCollection<@Nullable Object[]> {
   }
 
   private void report(int done) throws InterruptedIOException {
-    progress.accept(SHARE_OF_WORK * done / size());
+    // The database may read the rows twice, and progress must not go back.
+    furthest = Math.max(furthest, done);
+    progress.accept(SHARE_OF_WORK * furthest / size());
     // The flag is cleared for now: H2 closes its file under a thread that has it set.
     if (Thread.interrupted()) {
-      throw new InterruptedIOException("The load was interrupted; the database is as it was");
+      throw interrupted();
     }
   }
 
-  /** Throws what ended a pass over the rows, if anything did, since H2 wraps it beyond knowing. */
-  void rethrowFailure() throws IOException {
+  private static InterruptedIOException interrupted() {
+    return new InterruptedIOException("The load was interrupted; the database is as it was");
+  }
+
+  /** Throws what really ended a load, if H2 has wrapped it beyond knowing. */
+  void rethrowCauseOf(Exception wrapper) throws IOException {
+    for (Throwable cause = wrapper; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InterruptedException) {
+        throw interrupted();
+      }
+    }
     if (failure instanceof UncheckedIOException wrapped) {
       throw wrapped.getCause();
     }
@@ -86,7 +98,7 @@ final class TypedRows extends AbstractCollection<@Nullable Object[]> {
     }
   }
 
-  private @Nullable Object[] typed(Run.Row row) {
+  private @Nullable Object[] typed(Run.Entry row) {
     @Nullable Object[] values = new Object[2 + columns.size()];
     values[0] = (long) row.number();
     values[1] = row.shape() != null ? row.shape() : ewkb(row.x(), row.y());

@@ -32,7 +32,7 @@ class SortedRowsTest {
       SortedRows.Merge merge = rows.read();
       int[] last = null;
       for (int i = 0; i < cells.size(); i++) {
-        Run.Row row = merge.next(4);
+        Run.Entry row = merge.next(4);
         int[] cell = cells.get(row.number() - 1);
         assertThat(new double[] {row.x(), row.y()}).containsExactly(cell[0], cell[1]);
         assertThat(row.cells()).containsExactly(null, textOf(cell), "", null);

@@ -29,7 +29,8 @@ record Store(Connection connection) implements AutoCloseable {
 
   static Store create(String url) throws SQLException, IOException {
     Store store = open(url);
-    for (String script : List.of("V2__search_functions.sql", "V4__index_function.sql")) {
+    for (String script :
+        List.of("V2__search_functions.sql", "V4__index_function.sql", "V6__reorder_function.sql")) {
       try (InputStream sql = Migrations.class.getResourceAsStream(script)) {
         store.execute(new String(sql.readAllBytes(), StandardCharsets.UTF_8));
       }
@@ -44,7 +45,7 @@ record Store(Connection connection) implements AutoCloseable {
   /** Loads rows given as "x,y,cell,...". */
   void load(String table, WriteMode mode, List<Column> columns, String... rows)
       throws SQLException, IOException {
-    try (TableWriter writer = new TableWriter()) {
+    try (PlaceWriter writer = new PlaceWriter()) {
       for (String row : rows) {
         List<String> cells = Arrays.asList(row.split(","));
         writer.add(
@@ -60,7 +61,7 @@ record Store(Connection connection) implements AutoCloseable {
   void loadScattered(WriteMode mode, String name, int rows, DoubleConsumer progress)
       throws SQLException, IOException {
     Random random = new Random(rows);
-    try (TableWriter writer = new TableWriter(1 << 18)) {
+    try (PlaceWriter writer = new PlaceWriter(1 << 18)) {
       for (int i = 1; i <= rows; i++) {
         writer.add(random.nextDouble(), random.nextDouble(), List.of(name, Integer.toString(i)));
       }

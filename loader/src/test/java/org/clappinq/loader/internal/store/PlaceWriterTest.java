@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TableWriterTest {
+class PlaceWriterTest {
   private static final String NEAREST = "SELECT name FROM KNN('poi', 'POINT(0 0)', 9)";
 
   @TempDir Path folder;
@@ -147,7 +147,7 @@ class TableWriterTest {
         assertThat(store.rows("SELECT name FROM " + name)).containsExactly("a", "b");
       }
       for (String name : List.of("", "order", "1st", "a-b", "a.b.c", "poi; DROP SCHEMA app")) {
-        assertThatThrownBy(() -> TableWriter.check(store.connection(), name, CREATE))
+        assertThatThrownBy(() -> PlaceWriter.check(store.connection(), name, CREATE))
             .hasMessageContaining("is not a name for a table");
       }
     }

@@ -7,7 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -15,19 +15,21 @@ import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 
 /** Writes one file's rows to one table. It needs no database before {@link #finish}. */
-public final class TableWriter implements AutoCloseable {
+public final class PlaceWriter implements AutoCloseable {
   private static final int MAX_RUN_BYTES = 96 << 20;
+
+  /** So few rows join a table in the file's order, which its triggers and sequences then see. */
+  private static final int ROWS_KEPT_IN_ORDER = 5000;
 
   private final SortedRows rows;
   private boolean takesShapes;
-  private boolean hasShapes;
 
   /** Starts a load. */
-  public TableWriter() {
+  public PlaceWriter() {
     this((int) Math.min(Runtime.getRuntime().maxMemory() / 8, MAX_RUN_BYTES));
   }
 
-  TableWriter(int runBytes) {
+  PlaceWriter(int runBytes) {
     rows = new SortedRows(runBytes);
   }
 
@@ -38,7 +40,7 @@ public final class TableWriter implements AutoCloseable {
   public static void check(Connection connection, String table, WriteMode mode)
       throws SQLException {
     TableName name = TableName.parse(connection, table);
-    if (mode == WriteMode.CREATE && !name.columnTypes(connection).isEmpty()) {
+    if (mode == WriteMode.CREATE && name.exists(connection)) {
       throw new SQLException(
           "The table " + table + " exists already; use --append to add to it, or --replace",
           "42S01");
@@ -63,7 +65,6 @@ public final class TableWriter implements AutoCloseable {
    */
   public void add(double x, double y, Geometry shape, List<? extends @Nullable String> cells)
       throws IOException {
-    hasShapes = true;
     // These are the very bytes that H2 stores.
     WKBWriter ewkb = new WKBWriter(2, ByteOrderValues.BIG_ENDIAN, shape.getSRID() != 0);
     rows.add(x, y, ewkb.write(shape), cells);
@@ -88,21 +89,23 @@ public final class TableWriter implements AutoCloseable {
       throws SQLException, IOException {
     check(connection, table, mode);
     TableName name = TableName.parse(connection, table);
-    if (hasShapes && mode == WriteMode.APPEND && name.takesOnlyPoints(connection)) {
-      throw new SQLException(
-          "The geometry column of %s is declared as POINT; leave out --keep-shapes, or load all the rows again with --replace"
-              .formatted(table),
-          "22018");
+    boolean exists = name.exists(connection);
+    List<Column> fitted = exists ? keepText(connection, name, columns) : columns;
+    if (mode == WriteMode.APPEND && exists && rows.size() < ROWS_KEPT_IN_ORDER) {
+      rows.keepOrder();
+    } else {
+      rows.sort();
     }
-    List<Column> fitted = mode == WriteMode.APPEND ? keepText(connection, name, columns) : columns;
-    rows.sort();
     TypedRows typed = new TypedRows(rows, fitted, srid, progress);
     String geometryType = "GEOMETRY(" + (takesShapes ? "GEOMETRY, " : "POINT, ") + srid + ")";
     try (SourceTable source = new SourceTable(connection, fitted, geometryType)) {
+      if (exists) {
+        source.requireSafeChanges(name);
+      }
       source.load(typed, name, mode);
     } catch (SQLException | UncheckedIOException e) {
       try {
-        typed.rethrowFailure();
+        typed.rethrowCauseOf(e);
       } catch (InterruptedIOException interrupted) {
         Thread.currentThread().interrupt();
         throw interrupted;
@@ -116,11 +119,11 @@ public final class TableWriter implements AutoCloseable {
   /** A column that holds text in the table takes a cell as it is: 1.50 must not become 1.5. */
   private static List<Column> keepText(Connection connection, TableName table, List<Column> columns)
       throws SQLException {
-    Map<String, String> types = table.columnTypes(connection);
+    Set<String> text = table.textColumns(connection);
     List<Column> fitted = new ArrayList<>();
     for (Column column : columns) {
-      String type = types.getOrDefault(TableName.stored(connection, column.name()), "");
-      fitted.add(type.contains("CHAR") ? new Column(column.name(), "VARCHAR", c -> c) : column);
+      boolean holdsText = text.contains(TableName.stored(connection, column.name()));
+      fitted.add(holdsText ? new Column(column.name(), "VARCHAR", c -> c) : column);
     }
     return fitted;
   }
