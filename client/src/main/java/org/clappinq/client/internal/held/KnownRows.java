@@ -10,6 +10,7 @@ import org.clappinq.client.Neighbor;
 import org.clappinq.client.ProviderException;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
+import org.clappinq.client.internal.shape.ShapeValues;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
@@ -17,6 +18,8 @@ import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.search.NearestFirst;
 import org.clappinq.core.shared.search.PointIndex;
+import org.clappinq.core.shared.shape.Shape;
+import org.jspecify.annotations.Nullable;
 
 /** An answer, checked and indexed, so that n rows give their k nearest in O(k log n). Immutable. */
 public final class KnownRows {
@@ -32,6 +35,9 @@ public final class KnownRows {
 
   private final List<List<Row>> piles;
 
+  /** For each pile its line or area, or null for a point. */
+  private final List<@Nullable Shape> shapes = new ArrayList<>();
+
   /**
    * Indexes an answer.
    *
@@ -40,13 +46,18 @@ public final class KnownRows {
   public KnownRows(Metric metric, Request request, Answer answer) {
     this.answer = answer;
     this.region = new KnownRegion(metric, request.cloak().centre(), answer.radius());
-    Map<Position, List<Row>> byPosition = new LinkedHashMap<>(2 * answer.rows().size());
+    Map<Object, List<Row>> byPosition = new LinkedHashMap<>(2 * answer.rows().size());
     for (Row row : answer.rows()) {
-      byPosition.computeIfAbsent(row.position(), unused -> new ArrayList<>(1)).add(row);
+      Object place = row.shape().isPresent() ? new Object() : row.position();
+      byPosition.computeIfAbsent(place, unused -> new ArrayList<>(1)).add(row);
     }
-    List<Position> positions = List.copyOf(byPosition.keySet());
-    this.index = new PointIndex(metric, positions);
     this.piles = byPosition.values().stream().map(List::copyOf).toList();
+    List<Position> positions = new ArrayList<>(piles.size());
+    for (List<Row> pile : piles) {
+      positions.add(pile.get(0).position());
+      shapes.add(pile.get(0).shape().map(geometry -> Shape.of(metric, geometry)).orElse(null));
+    }
+    this.index = PointIndex.of(metric, positions, shapes);
     if (answer.radius() < Double.POSITIVE_INFINITY) {
       check(request, positions);
     }
@@ -73,13 +84,20 @@ public final class KnownRows {
       double confidence = last <= room ? 1 : region.confidence(position, last);
       List<Row> pile = piles.get(cursor.row());
       for (int i = 0; i < Math.min(k, pile.size()); i++) {
-        found.add(new Neighbor(pile.get(i), last, confidence));
+        found.add(
+            new Neighbor(seen(pile.get(i), shapes.get(cursor.row()), position), last, confidence));
       }
     }
     if (tied) {
       found.sort(NEAREST_FIRST);
     }
     return found.size() > k ? found.subList(0, k) : found;
+  }
+
+  private static Row seen(Row row, @Nullable Shape shape, Position from) {
+    return shape != null && row.values() instanceof ShapeValues values
+        ? new Row(row.position(), row.columns(), values.seenFrom(from, shape))
+        : row;
   }
 
   /** Returns the distance of the k-th of these neighbours, or infinity if there are fewer. */
@@ -99,7 +117,12 @@ public final class KnownRows {
     if (region.radius() < request.minRadius()) {
       throw broken("its radius is less than the min_radius asked");
     }
-    for (Position position : positions) {
+    for (Shape shape : shapes) {
+      allowance = Math.max(allowance, shape == null ? 0 : shape.roundingError());
+    }
+    for (int i = 0; i < positions.size(); i++) {
+      Shape shape = shapes.get(i);
+      Position position = shape == null ? positions.get(i) : shape.nearest(region.centre());
       if (region.room(position) < -allowance) {
         throw broken("a row lies outside its radius");
       }
