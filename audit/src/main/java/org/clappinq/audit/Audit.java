@@ -12,6 +12,7 @@ import org.clappinq.audit.attack.OneRequestAttacker;
 import org.clappinq.audit.attack.RectangleAttacks.Step;
 import org.clappinq.audit.attack.Sighting;
 import org.clappinq.audit.attack.WholeTripAttacker;
+import org.clappinq.client.Answer;
 import org.clappinq.client.Exchange;
 import org.clappinq.client.Row;
 import org.clappinq.core.Metric;
@@ -47,7 +48,9 @@ public final class Audit {
     List<Sighting> log = providersLog(trip);
     List<Sighting> attacked = log.subList(0, Math.min(log.size(), MAX_ATTACKED_REQUESTS));
     double fixInterval = FixClock.of(trip.fixes()).usualInterval();
-    Evidence evidence = new Evidence(metric, Clues.in(metric, settings, attacked), fixInterval);
+    List<Answer> answers = trip.exchanges().stream().map(Exchange::answer).toList();
+    Evidence evidence =
+        new Evidence(metric, Clues.in(metric, settings, attacked, answers), fixInterval);
     List<Belief> single = OneRequestAttacker.attack(evidence);
     List<Belief> followed = WholeTripAttacker.attack(evidence);
 

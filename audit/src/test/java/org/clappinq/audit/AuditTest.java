@@ -43,6 +43,16 @@ class AuditTest {
   }
 
   @Test
+  void theAttackerMeasuresLinesAsTheClientDoes() {
+    Town town = Town.ofStreets(10_000);
+
+    AuditFigures paper = audit(town, settings(Policy.PAPER), town.fixes(wander(3000, 0.1), 1000));
+
+    assertThat(paper.searchShare().value()).isLessThan(0.25);
+    assertThat(paper.coverage().value()).isGreaterThan(0.75);
+  }
+
+  @Test
   void theHardenedPolicyHidesHerInTheCellFromACalibratedAttacker() {
     ClientSettings settings = settings(Policy.HARDENED);
     List<Fix> fixes = TOWN.fixes(wander(16_000, 0.1), 1000);

@@ -14,6 +14,7 @@ import org.clappinq.client.Provider;
 import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
+import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
@@ -22,6 +23,8 @@ import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.core.shared.search.Clappinq.Query;
 import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.testing.Points;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /** A square of evenly spread places, on the plane or laid on the sphere, and its provider. */
 final class Town implements Provider {
@@ -29,18 +32,37 @@ final class Town implements Provider {
 
   private final Metric metric;
   private final Function<double[], Position> layout;
-  private final List<Position> places;
+  private final List<Row> places;
   private final PointIndex index;
 
   private Town(Metric metric, int count, Function<double[], Position> layout) {
+    this(metric, count, layout, at -> new Row(at, List.of(), List.of()));
+  }
+
+  private Town(
+      Metric metric, int count, Function<double[], Position> layout, Function<Position, Row> row) {
     this.metric = metric;
     this.layout = layout;
-    places = Points.uniform(new Random(1), count, SIDE).stream().map(layout).toList();
-    index = new PointIndex(metric, places);
+    places = Points.uniform(new Random(1), count, SIDE).stream().map(layout).map(row).toList();
+    index = RowIndexes.of(metric, places);
   }
 
   static Town planar(int places) {
     return new Town(Metric.PLANE, places, point -> new Position(point[0], point[1]));
+  }
+
+  /** Each place is a straight line of 400 m. */
+  static Town ofStreets(int streets) {
+    Random random = new Random(2);
+    return new Town(
+        Metric.PLANE,
+        streets,
+        point -> new Position(point[0], point[1]),
+        at -> {
+          Position end = Space.of(Metric.PLANE).move(at, random.nextDouble(2 * Math.PI), 400);
+          Coordinate[] ends = {new Coordinate(at.x(), at.y()), new Coordinate(end.x(), end.y())};
+          return Row.of(List.of("G"), List.of(new GeometryFactory().createLineString(ends)), 0);
+        });
   }
 
   static Town around(Position centre, int places) {
@@ -83,7 +105,7 @@ final class Town implements Provider {
     return new Answer(
         result.region().radius(),
         IntStream.range(0, result.rows().size())
-            .mapToObj(i -> new Row(places.get(result.rows().row(i)), List.of(), List.of()))
+            .mapToObj(i -> places.get(result.rows().row(i)))
             .toList());
   }
 }

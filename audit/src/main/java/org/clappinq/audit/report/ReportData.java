@@ -1,6 +1,7 @@
 package org.clappinq.audit.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.clappinq.audit.report.ShapeSketches.NOT_DRAWN;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -21,12 +22,14 @@ import org.clappinq.client.Exchange;
 import org.clappinq.client.Fix;
 import org.clappinq.client.Neighbor;
 import org.clappinq.client.Row;
+import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.region.RegionPolygons;
 import org.clappinq.core.shared.region.TrajectoryArea;
+import org.clappinq.core.shared.search.PointIndex;
 
 /**
  * A report's data as JSON, for {@code page.js} to unpack. A position is two whole numbers of steps
@@ -52,8 +55,13 @@ final class ReportData {
   private final StringWriter text = new StringWriter();
   private final JsonGenerator json;
 
-  /** A listed neighbour. Answers that overlap repeat it, as rows whose values need not be equal. */
-  private record Place(Position position, String name) {}
+  /**
+   * A listed neighbour, at its nearest point. Answers that overlap repeat it, as rows whose values
+   * need not be equal.
+   */
+  private record Place(Position position, String name, int shape) {}
+
+  private final ShapeSketches shapes = new ShapeSketches();
 
   private final Map<Place, Integer> listed = new LinkedHashMap<>();
 
@@ -79,6 +87,8 @@ final class ReportData {
       array("requests", this::requests);
       array("policies", this::policies);
       dots();
+      array("shapes", () -> shapes.write(json, this::position));
+      json.writeBooleanField("shapesThinned", shapes.areThinned());
       json.writeEndObject();
     }
     return text.toString();
@@ -101,12 +111,16 @@ final class ReportData {
       json.writeNumber(requestInUse(latest, fix.position(), neighbours));
       for (Neighbor neighbour : neighbours.subList(0, Math.min(count, neighbours.size()))) {
         Row row = neighbour.row();
-        Place place = new Place(row.position(), PlaceNames.of(row));
+        Place place = new Place(neighbour.nearestPoint(), PlaceNames.of(row), sketch(row));
         json.writeNumber(listed.computeIfAbsent(place, unseen -> listed.size()));
         rounded(neighbour.distance());
       }
       json.writeEndArray();
     }
+  }
+
+  private int sketch(Row row) {
+    return row.shape().map(shape -> shapes.add(shape, row.position())).orElse(NOT_DRAWN);
   }
 
   /** The client may go back to an answer that it still holds: take the latest that proves all. */
@@ -132,6 +146,9 @@ final class ReportData {
       json.writeStartArray();
       position(place.position());
       json.writeString(PlaceNames.cut(place.name(), length));
+      if (place.shape() != NOT_DRAWN) {
+        json.writeNumber(place.shape());
+      }
       json.writeEndArray();
     }
   }
@@ -157,7 +174,7 @@ final class ReportData {
       json.writeBoolean(exchange.degradation().isPresent());
       rounded(known.radius());
       if (Double.isFinite(known.radius())) {
-        List<Position> rows = exchange.answer().rows().stream().map(Row::position).toList();
+        PointIndex rows = RowIndexes.of(trip.metric(), exchange.answer().rows());
         for (double extent :
             RegionPolygons.gcrExtents(known, rows, report.k(), report.confidence(), rays)) {
           json.writeNumber(Math.round(1000 * extent / known.radius()));
@@ -204,10 +221,18 @@ final class ReportData {
     json.writeArray(new double[] {estimate.value(), estimate.low(), estimate.high()}, 0, 3);
   }
 
-  /** The places of all answers, thinned evenly if they are too many. */
+  /** The points of all answers, thinned evenly if they are too many. Shapes are sketched. */
   private void dots() throws IOException {
     Set<Position> places = new HashSet<>();
-    trip.exchanges().forEach(e -> e.answer().rows().forEach(row -> places.add(row.position())));
+    for (Exchange exchange : trip.exchanges()) {
+      for (Row row : exchange.answer().rows()) {
+        if (row.shape().isPresent()) {
+          sketch(row);
+        } else {
+          places.add(row.position());
+        }
+      }
+    }
     int stride = (places.size() - 1) / MAX_DOTS + 1;
     json.writeNumberField("placesPerDot", stride);
     json.writeArrayFieldStart("dots");

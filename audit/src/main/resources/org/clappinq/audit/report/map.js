@@ -31,6 +31,16 @@ function dotLayer(points) {
   return new Dots({ minZoom: -Infinity, tileSize: 512, opacity });
 }
 
+/** Draws the parts of lines and areas. A part that is one point is a small ring. */
+function shapeLayer(parts, { pathToMap }, style) {
+  const options = { interactive: false, smoothFactor: 0.5, ...style };
+  return L.layerGroup(parts.map(({ isArea, paths }) => {
+    const [first, ...holes] = paths.map(pathToMap);
+    if (isArea) return L.polygon([first, ...holes], options);
+    return first.length > 1 ? L.polyline(first, options) : L.circleMarker(first[0], { ...options, radius: 2 });
+  }));
+}
+
 function pin(point, className, size, content = element('span', '')) {
   const icon = L.divIcon({ className: `pin ${className}`, iconSize: [size, size], html: content });
   return L.marker(point, { icon, interactive: false, keyboard: false });
@@ -77,7 +87,7 @@ function createInset(cloaks, bounds) {
   };
 }
 
-function createMap({ fixes, requests, dots, projection, units }) {
+function createMap({ fixes, requests, dots, shapes, projection, units }) {
   const { toMap } = projection;
   const outline = outlinesOn(projection);
   const map = L.map('map', {
@@ -118,8 +128,10 @@ function createMap({ fixes, requests, dots, projection, units }) {
   const you = pin(track[0], 'you user', 18).setZIndexOffset(1000);
   const youLabel = pin(track[0], 'you-label user', 0, element('span', '', 'You')).setZIndexOffset(-900);
   const ranks = L.layerGroup();
+  const nearestStyle = { color: colour('ink'), weight: 2, fillOpacity: 0.08, className: 'user nearest' };
   L.layerGroup([
     shape(allKnown ? [] : discs, { renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 }),
+    shapeLayer(shapes.flat(), projection, { renderer: below, color: colour('place'), weight: 1.2, fillOpacity: 0.15 }),
     dotLayer(dots.map(toMap)),
     shape(cloaks, { renderer: above, ...cloakStyle, weight: 1, fillOpacity: 0.18 }),
     line(track, { color: colour('you'), weight: 2.5, opacity: 0.4, className: 'user' }),
@@ -152,6 +164,8 @@ function createMap({ fixes, requests, dots, projection, units }) {
     you.setLatLng(here);
     youLabel.setLatLng(here);
     ranks.clearLayers();
+    const nearestParts = fixes[index].neighbours.flatMap(({ place }) => shapes[place.shape] ?? []);
+    shapeLayer(nearestParts, projection, nearestStyle).addTo(ranks);
     nearest.forEach((point, i) =>
       pin(point, 'rank user', 20, element('span', '', i + 1)).setZIndexOffset(-30 * i).addTo(ranks));
     showInset(latest.number);

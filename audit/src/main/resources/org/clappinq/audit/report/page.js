@@ -7,7 +7,9 @@ function unpack(data) {
   const at = (x, y) => [data.originX + x * data.step, data.originY + y * data.step];
   const pairs = (flat, make) =>
     Array.from({ length: flat.length / 2 }, (_, i) => make(flat[2 * i], flat[2 * i + 1]));
-  const places = data.listed.map(([x, y, name]) => ({ position: at(x, y), name }));
+  const shapes = data.shapes.map((parts) =>
+    parts.map(([isArea, ...paths]) => ({ isArea, paths: paths.map((path) => pairs(path, at)) })));
+  const places = data.listed.map(([x, y, name, shape]) => ({ position: at(x, y), name, shape }));
   const requests = data.requests.map(
     ([fix, minX, minY, maxX, maxY, askedK, rows, degraded, radius, ...gcr], i) => ({
       number: i + 1, fix, askedK, rows, degraded, radius, gcr,
@@ -23,7 +25,7 @@ function unpack(data) {
   }));
   const middle = fixes[fixes.length >> 1].position;
   return {
-    ...data, fixes, requests,
+    ...data, fixes, requests, shapes,
     dots: pairs(data.dots, at),
     projection: (data.sphere ? sphericalProjection : planarProjection)(middle),
     units: unitsOf(data.sphere),
@@ -69,13 +71,14 @@ function showLog({ fixes, requests, projection, units }, index, latest) {
   }));
 }
 
-function showSummary({ fixes, requests, k, confidence, placesPerDot }) {
+function showSummary({ fixes, requests, k, confidence, placesPerDot, shapesThinned }) {
   const nearest = k === 1 ? 'nearest place' : `${number(k)} nearest places`;
   const sure = confidence < 1 ? `, with confidence ${confidence}` : '';
   byId('got').textContent = `You got your ${nearest} at ${count(fixes.length, 'position')}${sure}.`;
   byId('saw').textContent = `The provider saw ${count(requests.length, 'rectangle')}.`;
   byId('nearest-title').textContent = `Your ${nearest}`;
-  byId('thinned').textContent = placesPerDot > 1 ? ` (1 in ${placesPerDot} is drawn)` : '';
+  byId('thinned').textContent = placesPerDot > 1 ? ` (1 in ${placesPerDot} is drawn)`
+    : shapesThinned ? ' (not every detail is drawn)' : '';
   const ticks = byId('ticks');
   const pen = ticks.getContext('2d');
   pen.fillStyle = colour('cloak');

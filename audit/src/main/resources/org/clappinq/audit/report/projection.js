@@ -5,6 +5,7 @@ function planarProjection(origin) {
   const toMap = ([x, y]) => [y - origin[1], x - origin[0]];
   return {
     toMap,
+    pathToMap: (path) => path.map(toMap),
     move: ([x, y], bearing, distance) =>
       [x + distance * Math.sin(bearing), y + distance * Math.cos(bearing)],
     distance: (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]),
@@ -36,8 +37,18 @@ function sphericalProjection(origin) {
     return [from[0] + atan2(y, x) / DEGREE, atan2(z, hypot(x, y)) / DEGREE];
   }
 
+  /** Returns points along a great circle, without its start: one per degree keeps it smooth. */
+  function arc(from, to) {
+    const [north, east] = offset(from, to);
+    const length = hypot(north, east);
+    const steps = Math.ceil(length / (RADIUS * DEGREE)) || 1;
+    return Array.from({ length: steps }, (_, i) => move(from, atan2(east, north), (length * (i + 1)) / steps));
+  }
+
+  const toMap = (position) => offset(origin, position);
   return {
-    toMap: (position) => offset(origin, position),
+    toMap,
+    pathToMap: (path) => path.flatMap((to, i) => (i === 0 ? [to] : arc(path[i - 1], to))).map(toMap),
     move,
     distance: (a, b) => hypot(...offset(a, b)),
   };

@@ -12,25 +12,38 @@ import org.clappinq.client.Provider;
 import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
+import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.core.shared.search.PointIndex;
+import org.locationtech.jts.geom.Geometry;
 
 /** A table in memory whose rows have the names that a test gives them. */
 final class NamedPlaces implements Provider {
   private static final List<String> COLUMNS = List.of("PK", "CATEGORY", "STOP_NAME");
 
   private final Metric metric;
-  private final List<Position> positions;
   private final PointIndex index;
-  private final IntFunction<String> names;
+  private final IntFunction<Row> rows;
 
   NamedPlaces(Metric metric, List<double[]> points, IntFunction<String> names) {
+    List<Position> positions = points.stream().map(p -> new Position(p[0], p[1])).toList();
     this.metric = metric;
-    this.positions = points.stream().map(p -> new Position(p[0], p[1])).toList();
     this.index = new PointIndex(metric, positions);
-    this.names = names;
+    this.rows = i -> new Row(positions.get(i), COLUMNS, List.of(i + 1, "stop", names.apply(i)));
+  }
+
+  /** Names each geometry by its type. */
+  NamedPlaces(Metric metric, List<Geometry> shapes) {
+    List<String> columns = List.of("NAME", "THE_GEOM");
+    List<Row> all =
+        shapes.stream()
+            .map(shape -> Row.of(columns, List.of(shape.getGeometryType(), shape), 1))
+            .toList();
+    this.metric = metric;
+    this.index = RowIndexes.of(metric, all);
+    this.rows = all::get;
   }
 
   /** Follows a track with a fix every ten seconds. */
@@ -60,7 +73,7 @@ final class NamedPlaces implements Provider {
         result.region().radius(),
         IntStream.range(0, result.rows().size())
             .mapToObj(result.rows()::row)
-            .map(i -> new Row(positions.get(i), COLUMNS, List.of(i + 1, "stop", names.apply(i))))
+            .map(rows::apply)
             .toList());
   }
 }

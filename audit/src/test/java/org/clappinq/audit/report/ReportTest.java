@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.WKTReader;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
@@ -179,6 +181,28 @@ class ReportTest {
     assertThat(Files.size(page)).isLessThan(10_000_000);
     browser.find(SLIDER).sendKeys(Keys.END);
     assertThat(browser.find("aside").getText()).contains("2 more, not listed", "is drawn");
+  }
+
+  @Test
+  void shapesAreDrawnWithinABudgetAndPinnedAtTheirNearestPoints() throws Exception {
+    WKTReader wkt = new WKTReader();
+    Geometry lake = wkt.read("POINT (0 1300)").buffer(1000, 75_000);
+    List<Geometry> shapes =
+        List.of(lake, wkt.read("LINESTRING (-900 -100, 900 -100)"), wkt.read("POINT (400 0)"));
+
+    open(new NamedPlaces(Metric.PLANE, shapes).report(List.of(new double[2]), 3, 100), 1280);
+    browser.find("#zoom-here").click();
+
+    assertThat(browser.texts(NAMES)).containsExactly("LineString", "Polygon", "Point");
+    List<Rectangle> pins = browser.findAll("#map .rank").stream().map(WebElement::getRect).toList();
+    assertThat(pins.get(0).x).isCloseTo(pins.get(1).x, within(1));
+    assertThat(pins.get(0).y - pins.get(1).y).isCloseTo(pins.get(2).x - pins.get(0).x, within(2));
+    assertThat(browser.findAll("#map path.nearest")).hasSize(2).anyMatch(WebElement::isDisplayed);
+    assertThat(Files.size(page)).isLessThan(2_500_000);
+    assertThat(browser.find("aside").getText()).contains("not every detail");
+
+    browser.find("[value=user]").sendKeys(Keys.ARROW_RIGHT);
+    assertThat(browser.findAll("#map path.nearest")).noneMatch(WebElement::isDisplayed);
   }
 
   private Report open(Report report, int width) throws IOException {

@@ -59,7 +59,8 @@ public final class RegionPolygons {
     if (known.radius() >= 2 * chart.diameter()) {
       return chart.everywhere();
     }
-    return gcrShape(known, useful, k, confidence, checkpoint).polygon(needleTips(known, useful));
+    PointIndex index = new PointIndex(known.metric(), useful);
+    return gcrShape(known, index, k, confidence, checkpoint).polygon(needleTips(known, useful));
   }
 
   /**
@@ -67,7 +68,7 @@ public final class RegionPolygons {
    * clockwise from north: a sketch of fixed size and cost, with no promise between the rays.
    */
   public static double[] gcrExtents(
-      KnownRegion known, List<Position> rows, int k, double confidence, int rays) {
+      KnownRegion known, PointIndex rows, int k, double confidence, int rays) {
     StarShape shape = gcrShape(known, rows, k, confidence, () -> {});
     double[] extents = new double[rays];
     Arrays.setAll(extents, ray -> shape.extent(2 * Math.PI * ray / rays));
@@ -75,8 +76,7 @@ public final class RegionPolygons {
   }
 
   private static StarShape gcrShape(
-      KnownRegion known, List<Position> rows, int k, double confidence, Runnable checkpoint) {
-    PointIndex index = new PointIndex(known.metric(), rows);
+      KnownRegion known, PointIndex index, int k, double confidence, Runnable checkpoint) {
     return new StarShape(
         known.metric(),
         known.centre(),

@@ -18,6 +18,7 @@ import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.GreatCircle;
+import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.testing.BruteForce;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,7 +125,9 @@ class RegionPolygonsTest {
   void extentsRunClockwiseFromNorth() {
     KnownRegion known = region(PLANE, 0, 0, 10);
 
-    assertThat(RegionPolygons.gcrExtents(known, List.of(new Position(6, 0)), 1, 1, 4))
+    assertThat(
+            RegionPolygons.gcrExtents(
+                known, new PointIndex(Metric.PLANE, List.of(new Position(6, 0))), 1, 1, 4))
         .containsExactly(new double[] {3.2, 8, 3.2, 2}, within(1e-9));
   }
 
