@@ -41,6 +41,7 @@ final class TrackCommand implements Callable<Integer> {
   @Mixin private TrackFiles files = new TrackFiles();
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private TrackInput input = new TrackInput();
+  @Mixin private TrackShapes shapes;
 
   private final Terminal terminal;
   private final TrackSummary summary;
@@ -48,6 +49,7 @@ final class TrackCommand implements Callable<Integer> {
   TrackCommand(Terminal terminal) {
     this.terminal = terminal;
     this.summary = new TrackSummary(terminal);
+    this.shapes = new TrackShapes(terminal);
   }
 
   @Override
@@ -119,7 +121,7 @@ final class TrackCommand implements Callable<Integer> {
       List<@Nullable Object> row =
           new ArrayList<>(
               List.of(summary.fixes(), rank++, neighbor.distance(), neighbor.confidence()));
-      row.addAll(neighbor.row().values());
+      row.addAll(shapes.values(neighbor, writer.isForPeople()));
       writer.write(row);
     }
   }

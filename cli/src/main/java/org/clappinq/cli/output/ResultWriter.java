@@ -10,4 +10,9 @@ import org.jspecify.annotations.Nullable;
 public interface ResultWriter extends Flushable, Closeable {
   /** Writes a row: numbers, booleans, JTS geometries, lists, nulls, and all else as text. */
   void write(List<? extends @Nullable Object> row) throws IOException;
+
+  /** Tests whether the result is to be looked at rather than read back, so may leave detail out. */
+  default boolean isForPeople() {
+    return false;
+  }
 }

@@ -53,6 +53,11 @@ final class TableWriter implements ResultWriter {
     }
   }
 
+  @Override
+  public boolean isForPeople() {
+    return true;
+  }
+
   private static Object rounded(Object value) {
     return value instanceof Double number && Math.abs(number) < 1e9
         ? new BigDecimal(number, DIGITS).doubleValue()
