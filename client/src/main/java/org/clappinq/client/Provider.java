@@ -1,11 +1,13 @@
 package org.clappinq.client;
 
 import java.io.IOException;
+import java.net.URI;
 import java.sql.Connection;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.clappinq.client.internal.transport.JdbcProvider;
+import org.clappinq.client.internal.transport.http.HttpProvider;
 
 /**
  * Where the answers about one table come from. A public app implements this over its own API, and
@@ -84,5 +86,24 @@ public interface Provider {
    */
   static Provider jdbc(Connection connection, String table) {
     return JdbcProvider.over(connection, table);
+  }
+
+  /**
+   * Returns a thread-safe provider over Clappinq's HTTP endpoint. It keeps connections open, sends
+   * no cookie, follows no redirect, and pauses for as long as {@code Retry-After} asks.
+   *
+   * @param collection a table's URL, such as {@code https://example.org/collections/poi}
+   */
+  static Provider http(URI collection) {
+    return HttpProvider.of(collection, Optional.empty());
+  }
+
+  /**
+   * Returns the same for an endpoint that needs a bearer token.
+   *
+   * @param token should be the same for all users of an app, or it tells the server who asks
+   */
+  static Provider http(URI collection, String token) {
+    return HttpProvider.of(collection, Optional.of(token));
   }
 }
