@@ -20,6 +20,7 @@
     <module>sql</module>
     <module>loader</module>
     <module>client</module>
+    <module>http</module>
     <module>audit</module>
     <module>cli</module>
     <module>bench</module>
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>org.clappinq</groupId>
         <artifactId>clappinq-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.clappinq</groupId>
+        <artifactId>clappinq-http</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

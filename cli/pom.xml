@@ -27,6 +27,10 @@
       <artifactId>clappinq-audit</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-http</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

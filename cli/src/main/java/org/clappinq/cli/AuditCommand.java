@@ -17,6 +17,7 @@ import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.output.OutputFile;
 import org.clappinq.cli.output.OutputOptions;
 import org.clappinq.cli.output.ResultWriter;
+import org.clappinq.cli.table.SearchedTable;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
@@ -94,10 +95,10 @@ final class AuditCommand implements Callable<Integer> {
   }
 
   private List<Trip> replay(List<Policy> policies) throws IOException, SQLException {
-    try (DatabaseProvider provider = new DatabaseProvider(database, terminal, settings.table)) {
+    try (SearchedTable table = SearchedTable.of(database, terminal, settings.table)) {
       List<MovingKnn.Builder> clients =
-          policies.stream().map(policy -> settings.client(provider, policy)).toList();
-      provider.connect();
+          policies.stream().map(policy -> settings.client(table, policy)).toList();
+      table.connect();
       // Every policy's settings are checked before the track is read.
       int srid = 0;
       for (MovingKnn.Builder client : clients) {

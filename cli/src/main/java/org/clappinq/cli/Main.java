@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.clappinq.cli.demo.DemoCommand;
 import org.clappinq.cli.serve.ServeCommand;
+import org.clappinq.cli.terminal.Errors;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import picocli.CommandLine;

@@ -11,6 +11,8 @@ import java.util.concurrent.Callable;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.output.OutputOptions;
 import org.clappinq.cli.output.ResultWriter;
+import org.clappinq.cli.table.SearchedTable;
+import org.clappinq.cli.terminal.Errors;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
@@ -55,9 +57,9 @@ final class TrackCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, SQLException {
     Policy policy = Objects.requireNonNullElse(settings.policy, Policy.HARDENED);
-    try (DatabaseProvider provider = new DatabaseProvider(database, terminal, settings.table);
+    try (SearchedTable table = SearchedTable.of(database, terminal, settings.table);
         TrackFiles written = files) {
-      MovingKnn.Builder client = settings.client(provider, policy);
+      MovingKnn.Builder client = settings.client(table, policy);
       client.listener(
           exchange -> {
             summary.add(exchange);
@@ -71,7 +73,7 @@ final class TrackCommand implements Callable<Integer> {
             "--ask-k, --ask-confidence and --safe-distance count only with --policy paper.");
       }
       List<String> columns = new ArrayList<>(OWN_COLUMNS);
-      columns.addAll(provider.connect());
+      columns.addAll(table.connect());
       try (MovingKnn nearby = TrackSettings.open(client);
           FixReader fixes = input.open(terminal, nearby.referenceSystem().srid(), settings)) {
         follow(nearby, fixes, columns);

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.clappinq.audit.attack.ClientSettings;
+import org.clappinq.cli.table.SearchedTable;
+import org.clappinq.cli.terminal.Errors;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Policy;
-import org.clappinq.client.Provider;
 import org.clappinq.client.shared.rule.PaperRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -87,8 +88,8 @@ final class TrackSettings {
   @Nullable Long seed;
 
   /** Returns a client with these settings. A value that it refuses is a wrong call. */
-  MovingKnn.Builder client(Provider provider, Policy chosen) {
-    MovingKnn.Builder client = MovingKnn.over(provider).policy(chosen);
+  MovingKnn.Builder client(SearchedTable searched, Policy chosen) {
+    MovingKnn.Builder client = searched.client().policy(chosen);
     set("-k", () -> client.k(k));
     set("--confidence", () -> client.confidence(confidence));
     set("--cloak", () -> client.cloakSide(cloakSide));

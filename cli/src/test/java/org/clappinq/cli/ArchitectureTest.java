@@ -31,6 +31,8 @@ class ArchitectureTest {
         .definedBy("org.clappinq.loader..")
         .layer("client")
         .definedBy("org.clappinq.client..")
+        .layer("http")
+        .definedBy("org.clappinq.http..")
         .layer("audit")
         .definedBy("org.clappinq.audit..")
         .layer("cli")
@@ -45,6 +47,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("migrations", "h2", "core")
         .whereLayer("client")
         .mayOnlyAccessLayers("core")
+        .whereLayer("http")
+        .mayOnlyAccessLayers("client", "core")
         .whereLayer("audit")
         .mayOnlyAccessLayers("client", "core")
         .ensureAllClassesAreContainedInArchitecture()
@@ -100,6 +104,7 @@ class ArchitectureTest {
             "org.locationtech.jts..",
             "org.jspecify.annotations",
             "java..",
+            "javax.net..",
             "javax.sql")
         .check(PRODUCT);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import org.clappinq.cli.terminal.Errors;
 import org.clappinq.cli.terminal.Terminal;
 import org.junit.jupiter.api.Test;
 

@@ -19,6 +19,9 @@ import picocli.CommandLine.Option;
 
 /** The options that name a database, and the way from them to a connection. */
 public final class DatabaseOptions {
+  /** Holds the bearer token of an HTTP endpoint, for its server and its clients. */
+  public static final String TOKEN_VARIABLE = "CLAPPINQ_TOKEN";
+
   private static final String PASSWORD_VARIABLE = "CLAPPINQ_PASSWORD";
 
   @Option(names = "--db", paramLabel = "PATH", description = "The H2 database in PATH.mv.db.")
@@ -26,8 +29,9 @@ public final class DatabaseOptions {
 
   @Option(
       names = "--url",
-      paramLabel = "JDBC_URL",
-      description = "Instead of --db: any H2 database, such as one that `serve` prints.")
+      paramLabel = "URL",
+      description =
+          "Instead of --db: any H2 database, such as one that `serve` prints. `track` and `audit` also take its HTTP URL.")
   private @Nullable String url;
 
   @Option(
@@ -58,6 +62,13 @@ public final class DatabaseOptions {
       throw Failure.wrongCall("--db and --url each name a database; give only one of them");
     }
     return Optional.ofNullable(path).map(DatabaseFile::new);
+  }
+
+  /** Returns what {@code --url} names, if that is an HTTP endpoint. */
+  public Optional<String> httpUrl() {
+    return file().isPresent()
+        ? Optional.empty()
+        : Optional.ofNullable(url).filter(given -> given.matches("(?is)https?:.*"));
   }
 
   /** Connects to a database that exists, set up for searching. It may be called again. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.clappinq.http.shared.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** CSV with a header. NULL is an empty cell, and empty text a quoted one. */
@@ -31,7 +32,7 @@ final class CsvWriter implements ResultWriter {
       out.write(separator);
       separator = ",";
       if (value != null) {
-        String text = CellText.of(value);
+        String text = ValueText.of(value);
         out.write(value instanceof Number ? text : quoted(raw ? text : disarmed(text)));
       }
     }

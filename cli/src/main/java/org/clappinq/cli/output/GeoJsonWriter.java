@@ -4,23 +4,24 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
+import org.clappinq.http.shared.FeatureCollection;
+import org.clappinq.http.shared.JsonValues;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
-/** A feature collection with a feature per row and line, placed at the row's first geometry. */
+/** A feature collection with a feature per row, placed at the row's first geometry. */
 final class GeoJsonWriter implements ResultWriter {
-  private static final int WGS_84 = 4326;
-
   private final JsonGenerator json;
+  private final FeatureCollection features;
   private final List<String> keys;
   private int geometryColumn = -1;
   private int srid;
-  private String separator = "";
 
   GeoJsonWriter(Writer out, List<String> columns) throws IOException {
-    this.json = Json.generator(out);
-    this.keys = Json.keys(columns);
-    json.writeRaw("{\"type\":\"FeatureCollection\",\"features\":[\n");
+    this.json = JsonValues.generator(out);
+    this.features = new FeatureCollection(json, Map.of());
+    this.keys = JsonValues.keys(columns);
   }
 
   @Override
@@ -31,23 +32,8 @@ final class GeoJsonWriter implements ResultWriter {
         srid = geometry.getSRID();
       }
     }
-    // The comma leads, so that each line is whole as soon as its row is known.
-    json.writeRaw(separator);
-    separator = ",";
-    json.writeStartObject();
-    json.writeStringField("type", "Feature");
-    json.writeFieldName("geometry");
-    Json.value(json, geometryColumn < 0 ? null : row.get(geometryColumn));
-    json.writeObjectFieldStart("properties");
-    for (int i = 0; i < keys.size(); i++) {
-      if (i != geometryColumn) {
-        json.writeFieldName(keys.get(i));
-        Json.value(json, row.get(i));
-      }
-    }
-    json.writeEndObject();
-    json.writeEndObject();
-    json.writeRaw('\n');
+    Geometry geometry = geometryColumn < 0 ? null : (Geometry) row.get(geometryColumn);
+    features.add(geometry, keys, row, geometryColumn);
   }
 
   @Override
@@ -57,13 +43,6 @@ final class GeoJsonWriter implements ResultWriter {
 
   @Override
   public void close() throws IOException {
-    json.writeRaw(']');
-    // Without this member, from GeoJSON's 2008 edition, a reader would take metres for degrees.
-    if (srid != 0 && srid != WGS_84) {
-      json.writeRaw(",\"crs\":{\"type\":\"name\",\"properties\":{\"name\":");
-      json.writeRaw("\"urn:ogc:def:crs:EPSG::" + srid + "\"}}");
-    }
-    json.writeRaw("}\n");
-    json.close();
+    features.end(srid);
   }
 }

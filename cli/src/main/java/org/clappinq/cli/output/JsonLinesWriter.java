@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.clappinq.http.shared.JsonValues;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object per row and line. */
@@ -12,8 +13,8 @@ final class JsonLinesWriter implements ResultWriter {
   private final List<String> keys;
 
   JsonLinesWriter(Writer out, List<String> columns) throws IOException {
-    this.json = Json.generator(out);
-    this.keys = Json.keys(columns);
+    this.json = JsonValues.generator(out);
+    this.keys = JsonValues.keys(columns);
   }
 
   @Override
@@ -21,7 +22,7 @@ final class JsonLinesWriter implements ResultWriter {
     json.writeStartObject();
     for (int i = 0; i < keys.size(); i++) {
       json.writeFieldName(keys.get(i));
-      Json.value(json, row.get(i));
+      JsonValues.value(json, row.get(i));
     }
     json.writeEndObject();
     json.writeRaw('\n');

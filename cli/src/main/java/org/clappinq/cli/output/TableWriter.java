@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.clappinq.cli.terminal.ControlCharacters;
+import org.clappinq.http.shared.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,7 @@ final class TableWriter implements ResultWriter {
     List<String> cells = new ArrayList<>();
     for (int i = 0; i < widths.length; i++) {
       Object value = row.get(i);
-      String cell = value == null ? "" : ControlCharacters.escape(CellText.of(rounded(value)));
+      String cell = value == null ? "" : ControlCharacters.escape(ValueText.of(rounded(value)));
       cells.add(cell);
       numeric[i] |= value instanceof Number;
       widths[i] = Math.max(widths[i], Math.min(width(cell), WIDEST_COLUMN));

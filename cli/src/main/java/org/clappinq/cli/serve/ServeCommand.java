@@ -2,7 +2,6 @@ package org.clappinq.cli.serve;
 
 import java.io.IOException;
 import java.io.ObjectInputFilter;
-import java.net.InetAddress;
 import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -13,10 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import javax.net.ssl.SSLContext;
+import javax.sql.DataSource;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.h2.shared.ServedDatabase;
+import org.clappinq.http.Endpoint;
+import org.h2.jdbcx.JdbcConnectionPool;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,11 +29,11 @@ import picocli.CommandLine.Option;
     name = "serve",
     description = {
       "Serves a database to read-only clients.",
-      "Prints the JDBC URL once it listens. Clients log in as reader, with the password in "
+      "Prints the JDBC URL once it listens, and then any HTTP URL. JDBC clients log in as reader, with the password in "
           + ServeCommand.READER_PASSWORD
           + " or a random one that is shown once. Accounts with an empty password are shut out."
     },
-    footer = "  clappinq serve --db city --table poi")
+    footer = "  clappinq serve --db city --table poi --filter-column category --http 8080")
 public final class ServeCommand implements Callable<Integer> {
   static final String READER_PASSWORD = "CLAPPINQ_READER_PASSWORD";
 
@@ -45,10 +48,12 @@ public final class ServeCommand implements Callable<Integer> {
       names = "--table",
       paramLabel = "NAME",
       description =
-          "A table that reader may query; repeatable (default: all with a spatial index).")
+          "A table that clients may query; repeatable (default: all with a spatial index).")
   private List<String> tables = new ArrayList<>();
 
-  @Mixin private Endpoint endpoint = new Endpoint();
+  @Mixin private JdbcListener jdbc = new JdbcListener();
+  @Mixin private ServerKey key = new ServerKey();
+  @Mixin private HttpListener http = new HttpListener();
 
   private volatile boolean stopping;
 
@@ -63,7 +68,9 @@ public final class ServeCommand implements Callable<Integer> {
       throw Failure.wrongCall(READER_PASSWORD + " is empty; set it, or unset it for a random one");
     }
     String password = given.orElseGet(ServeCommand::randomPassword);
-    InetAddress address = endpoint.prepare(terminal);
+    Optional<ListenAddress> httpAddress = http.address();
+    ListenAddress jdbcAddress = jdbc.prepare();
+    Optional<SSLContext> tls = key.prepare(terminal);
     try (Connection admin = database.open(terminal, ServedDatabase.SETTINGS)) {
       ServedDatabase served = new ServedDatabase(admin);
       ReaderAccount reader = new ReaderAccount(admin);
@@ -72,7 +79,13 @@ public final class ServeCommand implements Callable<Integer> {
       reader.create(password, readable);
       List<String> locked = served.lockEmptyPasswords();
       distrustArguments();
-      String url = endpoint.open(served, address, name(admin));
+      // HTTP logs in first: after that, a JDBC client could change the password under it.
+      String httpUrl = "";
+      if (httpAddress.isPresent()) {
+        Endpoint endpoint = http.endpoint(readerPool(admin, password), readable, terminal);
+        httpUrl = HttpListener.start(endpoint, httpAddress.get(), tls) + "\n";
+      }
+      String url = JdbcListener.start(served, jdbcAddress, tls.isPresent(), name(admin));
       Thread stop = new Thread(() -> stop(admin), "clappinq-stop");
       Runtime.getRuntime().addShutdownHook(stop);
 
@@ -83,11 +96,13 @@ public final class ServeCommand implements Callable<Integer> {
       if (!locked.isEmpty()) {
         terminal.note("Shut out for an empty password: " + String.join(", ", locked));
       }
-      if (endpoint.isExposed(address)) {
+      if (tls.isEmpty()
+          && (jdbcAddress.isOnNetwork()
+              || httpAddress.filter(ListenAddress::isOnNetwork).isPresent())) {
         terminal.note("Warning: without --keystore, the network can read every cloak and answer");
       }
       try {
-        terminal.out().append(url).append('\n').flush();
+        terminal.out().append(url).append('\n').append(httpUrl).flush();
         return watch(admin, stop);
       } finally {
         if (!stopping) {
@@ -110,6 +125,21 @@ public final class ServeCommand implements Callable<Integer> {
       throw Failure.fault("No table has a spatial index; make one with `clappinq load`");
     }
     return quoted;
+  }
+
+  /** HTTP calls have the rights of reader, and a connection for each worker and for /health. */
+  private static DataSource readerPool(Connection admin, String password) throws SQLException {
+    String url = admin.getMetaData().getURL() + ";IFEXISTS=TRUE";
+    JdbcConnectionPool pool = JdbcConnectionPool.create(url, ReaderAccount.NAME, password);
+    pool.setMaxConnections(HttpListener.WORKERS + 1);
+    List<Connection> opened = new ArrayList<>();
+    while (opened.size() < pool.getMaxConnections()) {
+      opened.add(pool.getConnection());
+    }
+    for (Connection connection : opened) {
+      connection.close();
+    }
+    return pool;
   }
 
   /** The name in the URL: the file's, less anything that a URL could trip over. */

@@ -1,4 +1,4 @@
-package org.clappinq.cli.output;
+package org.clappinq.http.shared;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -19,21 +20,21 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
 /** Values as JSON, and geometries among them as GeoJSON. */
-final class Json {
+public final class JsonValues {
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
           .rootValueSeparator("")
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .build();
 
-  private Json() {}
+  private JsonValues() {}
 
-  static JsonGenerator generator(Writer out) throws IOException {
+  public static JsonGenerator generator(Writer out) throws IOException {
     return FACTORY.createGenerator(out);
   }
 
   /** Numbers the repeats in a result's column names, of which a JSON reader would keep one. */
-  static List<String> keys(List<String> columns) {
+  public static List<String> keys(List<String> columns) {
     Set<String> taken = new HashSet<>(columns);
     List<String> keys = new ArrayList<>();
     for (String column : columns) {
@@ -48,13 +49,13 @@ final class Json {
     return keys;
   }
 
-  static void value(JsonGenerator json, @Nullable Object value) throws IOException {
+  public static void value(JsonGenerator json, @Nullable Object value) throws IOException {
     if (value == null) {
       json.writeNull();
     } else if (value instanceof Boolean truth) {
       json.writeBoolean(truth);
     } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-      json.writeNumber(CellText.of(number));
+      json.writeNumber(ValueText.of(number));
     } else if (value instanceof Geometry geometry) {
       geometry(json, geometry);
     } else if (value instanceof Object[] array) {
@@ -65,8 +66,15 @@ final class Json {
         value(json, element);
       }
       json.writeEndArray();
+    } else if (value instanceof Map<?, ?> members) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> member : members.entrySet()) {
+        json.writeFieldName(member.getKey().toString());
+        value(json, member.getValue());
+      }
+      json.writeEndObject();
     } else {
-      json.writeString(CellText.of(value));
+      json.writeString(ValueText.of(value));
     }
   }
 
@@ -88,9 +96,9 @@ final class Json {
     if (geometry.isEmpty()) {
       return List.of();
     } else if (geometry instanceof GeometryCollection || geometry instanceof Polygon) {
-      return parts(geometry).stream().map(Json::coordinates).toList();
+      return parts(geometry).stream().map(JsonValues::coordinates).toList();
     } else if (geometry instanceof LineString) {
-      return Arrays.stream(geometry.getCoordinates()).map(Json::position).toList();
+      return Arrays.stream(geometry.getCoordinates()).map(JsonValues::position).toList();
     }
     return position(geometry.getCoordinate());
   }

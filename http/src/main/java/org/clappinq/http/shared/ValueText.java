@@ -1,4 +1,4 @@
-package org.clappinq.cli.output;
+package org.clappinq.http.shared;
 
 import java.math.BigDecimal;
 import java.sql.Timestamp;
@@ -15,13 +15,13 @@ import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
 
 /** A value as text: the same in every locale, and precise enough to be read back. */
-final class CellText {
+public final class ValueText {
   // JTS writes as many decimals as its precision model has, and only 16 by default.
   private static final PrecisionModel EVERY_DIGIT = new PrecisionModel(1e300);
 
-  private CellText() {}
+  private ValueText() {}
 
-  static String of(@Nullable Object value) {
+  public static String of(@Nullable Object value) {
     if (value == null) {
       return "NULL";
     } else if (value instanceof Double || value instanceof Float) {
@@ -37,7 +37,7 @@ final class CellText {
     } else if (value instanceof Object[] array) {
       return of(Arrays.asList(array));
     } else if (value instanceof List<?> list) {
-      return list.stream().map(CellText::of).collect(Collectors.joining(", ", "[", "]"));
+      return list.stream().map(ValueText::of).collect(Collectors.joining(", ", "[", "]"));
     } else if (value instanceof Timestamp timestamp) {
       return of(timestamp.toLocalDateTime());
     } else if (value instanceof LocalDateTime time) {

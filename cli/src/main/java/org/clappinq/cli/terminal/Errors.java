@@ -1,4 +1,4 @@
-package org.clappinq.cli;
+package org.clappinq.cli.terminal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,18 +9,16 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
 import java.util.Objects;
-import org.clappinq.cli.terminal.Failure;
-import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.ProviderException;
 import org.h2.api.ErrorCode;
 import org.h2.jdbc.JdbcException;
 
 /** Turns whatever ended a command into one message and an exit code. */
-final class Errors {
+public final class Errors {
   private Errors() {}
 
   /** Prints the message and returns the exit code. */
-  static int report(Throwable error, Terminal terminal) {
+  public static int report(Throwable error, Terminal terminal) {
     if (isClosedPipe(error)) {
       return 0;
     }
@@ -44,7 +42,7 @@ final class Errors {
     }
   }
 
-  static String message(Throwable error) {
+  public static String message(Throwable error) {
     if (error instanceof UncheckedIOException wrapper) {
       return message(Objects.requireNonNull(wrapper.getCause()));
     } else if (error instanceof OutOfMemoryError) {
@@ -94,7 +92,7 @@ final class Errors {
   }
 
   /** Tests whether the reader of our output has left, as {@code head} does once it has enough. */
-  static boolean isClosedPipe(Throwable error) {
+  public static boolean isClosedPipe(Throwable error) {
     Throwable cause = error instanceof UncheckedIOException ? error.getCause() : error;
     if (cause == null || cause.getClass() != IOException.class) {
       return false;

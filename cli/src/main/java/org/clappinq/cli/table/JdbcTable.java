@@ -1,24 +1,21 @@
-package org.clappinq.cli;
+package org.clappinq.cli.table;
 
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.clappinq.cli.database.DatabaseOptions;
+import org.clappinq.cli.database.SqlValues;
+import org.clappinq.cli.terminal.Errors;
 import org.clappinq.cli.terminal.Terminal;
-import org.clappinq.client.Answer;
 import org.clappinq.client.Provider;
-import org.clappinq.client.ReferenceSystem;
-import org.clappinq.client.Request;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Answers from the database that the options name. It connects at first use, and again after a
- * fault, so that a live track outlasts a restart of its server.
- */
-final class DatabaseProvider implements Provider, AutoCloseable {
+/** A table in the database that the options name. It connects at first use, and after a fault. */
+final class JdbcTable extends SearchedTable {
   /** {@code KNN_DISTANCE} and {@code KNOWN_RADIUS} follow the table's own columns. */
   private static final int ADDED_COLUMNS = 2;
 
@@ -29,14 +26,14 @@ final class DatabaseProvider implements Provider, AutoCloseable {
   private final String table;
   private volatile @Nullable Link link;
 
-  DatabaseProvider(DatabaseOptions database, Terminal terminal, String table) {
+  JdbcTable(DatabaseOptions database, Terminal terminal, String table) {
     this.database = database;
     this.terminal = terminal;
     this.table = table;
   }
 
-  /** Connects, which may ask for a password, and returns the table's columns. Searches nothing. */
-  List<String> connect() throws SQLException {
+  @Override
+  public List<String> connect() throws SQLException {
     String sql = "SELECT * FROM PUBLIC.CLAPPINQ('" + table.replace("'", "''") + "', ?, 1)";
     try (PreparedStatement unrun = link().connection().prepareStatement(sql)) {
       List<String> columns = SqlValues.columns(unrun.getMetaData());
@@ -57,23 +54,12 @@ final class DatabaseProvider implements Provider, AutoCloseable {
     return current;
   }
 
-  private Provider provider() throws IOException {
+  @Override
+  <T> T call(Call<T> call) throws IOException {
     try {
-      return link().provider();
+      return call.on(link().provider());
     } catch (SQLException e) {
       throw new IOException(Errors.message(e), e);
-    }
-  }
-
-  @Override
-  public ReferenceSystem describe() throws IOException {
-    return provider().describe();
-  }
-
-  @Override
-  public Answer answer(Request request) throws IOException {
-    try {
-      return provider().answer(request);
     } catch (IOException broken) {
       try {
         close();
@@ -82,6 +68,11 @@ final class DatabaseProvider implements Provider, AutoCloseable {
       }
       throw broken;
     }
+  }
+
+  @Override
+  String name() {
+    return table.contains("\"") ? table : table.toUpperCase(Locale.ROOT);
   }
 
   @Override

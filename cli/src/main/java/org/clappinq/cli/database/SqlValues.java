@@ -1,4 +1,4 @@
-package org.clappinq.cli;
+package org.clappinq.cli.database;
 
 import java.math.BigDecimal;
 import java.sql.Array;
@@ -11,10 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JDBC result as the values that a result writer takes. */
-final class SqlValues {
+public final class SqlValues {
   private SqlValues() {}
 
-  static List<String> columns(ResultSetMetaData columns) throws SQLException {
+  public static List<String> columns(ResultSetMetaData columns) throws SQLException {
     List<String> names = new ArrayList<>();
     for (int i = 1; i <= columns.getColumnCount(); i++) {
       names.add(columns.getColumnLabel(i));
@@ -22,7 +22,7 @@ final class SqlValues {
     return names;
   }
 
-  static List<@Nullable Object> row(ResultSet rows) throws SQLException {
+  public static List<@Nullable Object> row(ResultSet rows) throws SQLException {
     ResultSetMetaData columns = rows.getMetaData();
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 1; i <= columns.getColumnCount(); i++) {
