@@ -11,7 +11,7 @@ import org.clappinq.loader.LoadListener.Stage;
 import org.clappinq.loader.internal.Placement;
 import org.clappinq.loader.internal.Places;
 import org.clappinq.loader.internal.column.Schema;
-import org.clappinq.loader.internal.format.Input;
+import org.clappinq.loader.internal.input.Input;
 import org.clappinq.loader.internal.store.Column;
 import org.clappinq.loader.internal.store.PlaceWriter;
 import org.clappinq.loader.internal.store.WriteMode;

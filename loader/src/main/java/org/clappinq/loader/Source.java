@@ -7,7 +7,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import org.clappinq.loader.internal.crs.SridNames;
-import org.clappinq.loader.internal.format.Input;
+import org.clappinq.loader.internal.format.Formats;
+import org.clappinq.loader.internal.input.Input;
 import org.clappinq.loader.shared.Bounds;
 import org.clappinq.loader.shared.Hints;
 import org.clappinq.loader.shared.Printable;
@@ -67,6 +68,10 @@ public final class Source {
 
   /** Sets the format by its name in the manual, such as {@code csv} or {@code geopackage}. */
   public Source formatNamed(String name) {
+    if (!Formats.names().contains(name.toLowerCase(Locale.ROOT))) {
+      throw new IllegalArgumentException(
+          "The format must be one of " + String.join(", ", Formats.names()) + ", but is " + name);
+    }
     this.format = name.toLowerCase(Locale.ROOT);
     return this;
   }
@@ -84,9 +89,9 @@ public final class Source {
   }
 
   /**
-   * Makes a load keep only the rows that lie in a box or reach into it. The box is in longitude and
-   * latitude, or else in the table's coordinates. In degrees, a {@code minX} above {@code maxX}
-   * crosses the 180th meridian.
+   * Makes a load keep only the rows whose point lies in a box, or whose kept shape has a box that
+   * meets it. The box is in longitude and latitude, or else in the table's coordinates. In degrees,
+   * a {@code minX} above {@code maxX} crosses the 180th meridian.
    */
   public Source bbox(double minX, double minY, double maxX, double maxY) {
     this.bounds = new Bounds(minX, minY, maxX, maxY);

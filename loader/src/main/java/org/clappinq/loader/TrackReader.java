@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import org.clappinq.loader.internal.Placement;
-import org.clappinq.loader.internal.format.Input;
+import org.clappinq.loader.internal.input.Input;
 import org.clappinq.loader.internal.table.TableFeatures;
 import org.clappinq.loader.internal.track.LockFilter;
 import org.clappinq.loader.internal.track.TrackRows;

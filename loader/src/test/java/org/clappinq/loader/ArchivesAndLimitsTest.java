@@ -66,7 +66,7 @@ class ArchivesAndLimitsTest {
         .containsExactly("x/b.csv");
     assertRefused(bytes(zip("a.csv", "b.csv")), "--entry: a.csv, b.csv");
     assertRefused(bytes(zip("a.csv")).entry("b.csv"), "--entry: a.csv");
-    assertRefused(bytes(zip("xl/workbook.xml")), "Save the sheet as CSV");
+    assertRefused(bytes(zip("xl/workbook.xml")), "org.clappinq:clappinq-formats");
   }
 
   @Test
@@ -113,7 +113,7 @@ class ArchivesAndLimitsTest {
     new Random(1).nextBytes(noise);
 
     assertRefused(bytes(noise), "neither text");
-    assertRefused("SQLite format 3\0", "GeoPackage");
+    assertRefused("SQLite format 3\0", "GeoPackage", "org.clappinq:clappinq-formats");
     assertRefused(Source.of(folder), "folder");
     assertRefused(Source.of(folder.resolve("absent.csv")), "absent.csv", "no such file");
   }

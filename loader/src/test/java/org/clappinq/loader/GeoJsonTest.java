@@ -94,7 +94,7 @@ class GeoJsonTest {
     assertRefused(
         json("{'type':'FeatureCollection','features':[$A,\n{'type':'Fea"), "not valid JSON");
     assertRefused(json("{'type':'FeatureCollection','features':[$A,$B"), "not valid JSON");
-    assertRefused(json("[{'lat':1,'lon':2}]"), "not GeoJSON");
+    assertRefused(json("[{'lat':1,'lon':2}]").format(Format.GEOJSON), "not GeoJSON");
     assertRefused(json("{'crs':{'type':'link'},'features':[$A]}"), "--srid");
     assertRefused(json("{'features':[]}"), "no rows");
   }

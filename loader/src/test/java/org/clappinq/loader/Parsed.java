@@ -13,18 +13,20 @@ import org.clappinq.core.Position;
 import org.clappinq.loader.internal.Placement;
 import org.clappinq.loader.internal.Places;
 import org.clappinq.loader.internal.column.Schema;
-import org.clappinq.loader.internal.format.Input;
+import org.clappinq.loader.internal.input.Input;
 import org.clappinq.loader.internal.store.Column;
 
 /** What a load would store, read without a database so that tests can try thousands of files. */
 final class Parsed implements LoadListener {
   final List<Position> positions = new ArrayList<>();
+  final List<String> shapes = new ArrayList<>();
   final List<String> notices = new ArrayList<>();
   final List<String> rejects = new ArrayList<>();
   final Map<String, String> types = new LinkedHashMap<>();
   private final Map<String, List<Object>> values = new LinkedHashMap<>();
   String detected = "";
   int srid;
+  private boolean keepShapes;
 
   static Source text(String text) {
     return bytes(text.getBytes(UTF_8));
@@ -46,6 +48,12 @@ final class Parsed implements LoadListener {
     return new Parsed().read(source, true);
   }
 
+  static Parsed keepingShapes(Source source) throws IOException {
+    Parsed parsed = new Parsed();
+    parsed.keepShapes = true;
+    return parsed.read(source, false);
+  }
+
   static void assertRefused(String text, String... parts) {
     assertRefused(text(text), parts);
   }
@@ -60,10 +68,16 @@ final class Parsed implements LoadListener {
     try (Input input = source.open(null, this)) {
       Placement placement = new Placement(input.features(), input.reading(), null);
       Places places = new Places(input.features(), placement, input.reading(), skipBad);
+      if (keepShapes) {
+        places.keepShapes();
+      }
       Schema schema = new Schema(input.features());
       List<List<String>> rows = new ArrayList<>();
       for (Places.Place place = places.next(); place != null; place = places.next()) {
         positions.add(place.position());
+        if (place.shape() != null) {
+          shapes.add(place.shape().toText());
+        }
         rows.add(schema.accept(place.cells()));
       }
       places.conclude();

@@ -34,7 +34,7 @@ class PublishedFilesTest {
           DOITT_SUBWAY_STATION_01_13SEPT2010.csv|473|4326|-73.99107|40.73005|COLUMN_3|Astor Pl
           stops.txt|1388|4326|24.96293|60.20583|STOP_DESC|Väinö Auerin katu
           food-and-drink.geojson|362|4326|-4.478537|54.153792|NAME|Quids Inn
-          borough_sausage_links.osm|132|4326|-0.0942283|51.5005944|OSM_ID|12238562
+          borough_sausage_links.osm|144|4326|-0.0942283|51.5005944|OSM_ID|12238562
           natural-earth_cities.fgb|243|4326|12.45339|41.90328|NAME|Vatican City
           hsy-vesipostit-waypoints.gpx|74|4326|25.0983|60.350609|NAME|HSY: Metsolantie 45
           """)

@@ -60,7 +60,7 @@ class XmlFormatsTest {
     assertThat(parsed.positions).containsExactly(new Position(4, 3));
     assertThat(parsed.column("ADDR_POSTCODE")).containsExactly("10115");
     assertThat(parsed.column("OTHER_TAGS")).containsExactly("{\"name:fi\":\"\\\"Ä\"}");
-    assertThat(parsed.notices).singleElement().asString().contains("Only nodes");
+    assertThat(parsed.notices).singleElement().asString().contains("Left out 1 element");
   }
 
   @Test
@@ -93,7 +93,7 @@ class XmlFormatsTest {
     assertRefused("<gpx><wpt lat='1' lon='2'/>\n<wpt lat='1'", "not valid XML");
     assertRefused(
         "<gpx><trk><trkseg><trkpt lat='1' lon='2'/></trkseg></trk></gpx>", "no waypoints");
-    assertRefused("<?xml version='1.0'?><!-- <gpx> --><kml xmlns='x'/>", "<kml>", "Convert");
+    assertRefused("<?xml version='1.0'?><!-- <gpx> --><svg xmlns='x'/>", "<svg>", "Export");
     assertRefused("<!DOCTYPE html><html lang='en'><body>Not found</body></html>", "web page");
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.clappinq.core.Position;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.shared.BadRowException;
+import org.clappinq.loader.shared.Bounds;
 import org.clappinq.loader.shared.Feature;
 import org.clappinq.loader.shared.Features;
 import org.clappinq.loader.shared.Printable;
@@ -27,6 +28,7 @@ public final class Places {
   private final Tally withoutPosition = new Tally();
   private final Tally shapes = new Tally();
   private final Tally atOrigin = new Tally();
+  private final @Nullable BoxFilter box;
   private boolean keepsShapes;
   private long accepted;
   private long rejected;
@@ -37,6 +39,8 @@ public final class Places {
     this.placement = placement;
     this.reading = reading;
     this.skipBad = skipBad;
+    Bounds bounds = reading.hints().bounds();
+    box = bounds == null ? null : new BoxFilter(bounds, placement.srid());
   }
 
   /** Has the rows come with their lines and areas. */
@@ -53,10 +57,14 @@ public final class Places {
           return null;
         }
         Site site = feature.site();
-        if (site != null) {
-          return accept(feature, site);
+        if (site == null) {
+          withoutPosition.add(feature);
+          continue;
         }
-        withoutPosition.add(feature);
+        Place place = place(feature, site);
+        if (box == null || box.keeps(place.position(), place.shape())) {
+          return accept(feature, site, place);
+        }
       } catch (BadRowException e) {
         if (!skipBad) {
           throw new InputException(e.getMessage() + ". To load the other rows, give --skip-bad");
@@ -68,27 +76,32 @@ public final class Places {
     throw new InterruptedIOException("The load was interrupted, and nothing has changed");
   }
 
-  private Place accept(Feature feature, Site site) throws BadRowException {
+  private Place place(Feature feature, Site site) throws BadRowException {
     Geometry shape = site.shape();
     if (shape != null && keepsShapes) {
       Geometry placed = placement.place(feature, shape);
-      accepted++;
       Coordinate middle = placed.getEnvelopeInternal().centre();
       return new Place(new Position(middle.x, middle.y), placed, feature.cells());
     }
-    Position position = placement.place(feature, site);
+    return new Place(placement.place(feature, site), null, feature.cells());
+  }
+
+  private Place accept(Feature feature, Site site, Place place) {
     accepted++;
-    if (shape != null) {
+    if (site.shape() != null && place.shape() == null) {
       shapes.add(feature);
     }
     if (site.x() == 0 && site.y() == 0 && placement.srid() != 0) {
       atOrigin.add(feature);
     }
-    return new Place(position, null, feature.cells());
+    return place;
   }
 
   /** Gives the notices. A file without one usable row is refused, lest it replace a good table. */
   public void conclude() throws InputException {
+    if (accepted == 0 && box != null) {
+      throw reading.fault(box.explainEmpty());
+    }
     if (accepted == 0) {
       throw reading.fault(
           withoutPosition.count + rejected == 0

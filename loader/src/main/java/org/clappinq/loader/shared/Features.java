@@ -43,6 +43,11 @@ public interface Features {
     return null;
   }
 
+  /** Returns whether the caller's choice of the position's columns is followed. */
+  default boolean followsNamedColumns() {
+    return false;
+  }
+
   /** Returns the decimal mark of the numbers in the cells. */
   default char decimalMark() {
     return '.';

@@ -24,6 +24,11 @@ public record Hints(
   /** The quote of text that has none: a code point that Unicode keeps out of text. */
   public static final char NO_QUOTE = '\uFFFF';
 
+  /** Returns whether the caller names another position than that in a table's geometry column. */
+  public boolean overrules(String geometryColumn) {
+    return x != null || (geometry != null && !geometry.equalsIgnoreCase(geometryColumn));
+  }
+
   /** Returns whether geometries, which have x first unless the caller says so, must be flipped. */
   public boolean flipsGeometries() {
     return latitudeFirst != null && latitudeFirst;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -48,6 +49,12 @@ public final class LenientJson {
             || json.getTextLength() == 0
             || (json.currentToken().isNumeric() && json.isNaN());
     return absent ? null : json.getText();
+  }
+
+  /** Appends a text as a string of JSON. */
+  public static void quote(String text, StringBuilder json) {
+    JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
+    json.append('"');
   }
 
   /** Copies numbers digit for digit, and returns how the nesting changes. */

@@ -36,6 +36,11 @@ public record Reading(
         : reference.srid();
   }
 
+  /** Returns a reading for a trial, whose notices nobody hears. */
+  public Reading unheard() {
+    return new Reading(name, hints, trackSrid, new LoadListener() {});
+  }
+
   /** Tells the user something that does not stop the reading. */
   public void notice(String message) {
     listener.notice(message);
@@ -56,6 +61,12 @@ public record Reading(
     String detail = isTrack() || words == null ? "" : " (" + Printable.line(words).strip() + ")";
     return fault(
         place, "this is not valid " + format + detail + ". Mend the file or export it again");
+  }
+
+  /** Describes a binary file that does not hold together. */
+  public InputException damaged(String format) {
+    return new DamagedFileException(
+        name + ": the " + format + " is damaged or cut short. Download or export it again");
   }
 
   /** Describes something, such as "a cell", that has more of a unit than the limit allows. */

@@ -1,7 +1,6 @@
 package org.clappinq.loader.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,10 +10,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.clappinq.loader.internal.text.CodePages;
-import org.clappinq.loader.internal.text.Decoding;
 import org.clappinq.loader.internal.text.Encoding;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.PlainNumber;
@@ -27,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * into NULL, rounds long ids and returns deleted rows.
  */
 final class DbaseTable {
-  private static final int LANGUAGE_DRIVER = 29;
-
   private final Reading reading;
   private final DbaseFileHeader header = new DbaseFileHeader();
   private final Encoding encoding;
@@ -43,43 +37,9 @@ final class DbaseTable {
     if (size > content.channel().size()) {
       throw reading.fault("its .dbf file is cut short. Download or export the shapefile again");
     }
-    encoding = encoding(content, codePage);
+    encoding = new DbaseEncoding(content, header, reading).find(codePage);
     decoder = encoding.charset().newDecoder();
     records = content.open(header.getHeaderLength());
-  }
-
-  /**
-   * The caller's word, the .cpg file, valid UTF-8, the header's mark and a guess, in that order.
-   */
-  private Encoding encoding(Content content, String codePage) throws IOException {
-    String label =
-        codePage
-            .strip()
-            .replaceFirst("^(ANSI |OEM )?(?=\\d{3,4}$)", "cp")
-            .replaceFirst("^8859-?", "ISO-8859-")
-            .replace("65001", "UTF-8");
-    Optional<Encoding> stated =
-        Optional.ofNullable(reading.hints().encoding())
-            .or(() -> Encoding.labelled(label))
-            .map(Encoding::new);
-    if (stated.isPresent()) {
-      return stated.get();
-    }
-    Decoding utf8 = Decoding.of(content.open(header.getHeaderLength()), UTF_8);
-    if (utf8.errors() == 0 || utf8.isMostlyRight()) {
-      return new Encoding(UTF_8);
-    }
-    DbaseFileHeader marked = new DbaseFileHeader();
-    marked.readHeader(content.channel().position(0), null);
-    // Writers put Western Europe's mark on any file, so only another one says something.
-    boolean telling =
-        content.head(LANGUAGE_DRIVER + 1)[LANGUAGE_DRIVER] != 0
-            && !marked.getFileEncoding().equals(DbaseFileHeader.DEFAULT_ENCODING);
-    Optional<Encoding> byMark =
-        Encoding.labelled(telling ? marked.getFileEncoding() : "").map(Encoding::new);
-    return byMark.isPresent()
-        ? byMark.get()
-        : CodePages.guess(content.open(header.getHeaderLength()), reading);
   }
 
   Encoding encoding() {

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.internal.crs.SridNames;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.Feature;
 import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.InputFile;
 import org.clappinq.loader.shared.InputLimits;
 import org.clappinq.loader.shared.Reading;
 import org.clappinq.loader.shared.Reference;
@@ -47,8 +47,9 @@ final class FlatGeobufFeatures implements Features {
   private long number;
   private long vertices;
 
-  FlatGeobufFeatures(Content content, Reading reading) throws IOException {
-    this.reading = reading;
+  FlatGeobufFeatures(InputFile file) throws IOException {
+    reading = file.reading();
+    Content content = file.content();
     ByteBuffer block = block(content.open(MAGIC_LENGTH)).orElseThrow(this::damaged);
     try {
       header = Header.getRootAsHeader(block);
@@ -60,7 +61,7 @@ final class FlatGeobufFeatures implements Features {
         names.add(text(header.columns(i).nameAsByteBuffer()));
         types.add(header.columns(i).type());
       }
-      reference = findReference();
+      reference = findReference(file);
       boolean indexed = header.indexNodeSize() > 0 && promised > 0;
       long index =
           indexed ? PackedRTree.calcSize(Math.toIntExact(promised), header.indexNodeSize()) : 0;
@@ -70,24 +71,23 @@ final class FlatGeobufFeatures implements Features {
     }
   }
 
-  private Reference findReference() throws InputException {
-    Crs crs = header.crs();
-    if (crs != null) {
-      String authority = text(crs.orgAsByteBuffer());
-      String code =
-          crs.code() != 0 ? Integer.toString(crs.code()) : text(crs.codeStringAsByteBuffer());
-      Optional<Integer> srid =
-          SridNames.ofName((authority.isEmpty() ? "EPSG" : authority) + ":" + code);
-      if (srid.isPresent()) {
-        return Reference.stated(srid.get());
-      }
-    }
+  private Reference findReference(InputFile file) throws InputException {
     Envelope extent =
         header.envelopeLength() < 4
             ? new Envelope()
             : new Envelope(
                 header.envelope(0), header.envelope(2), header.envelope(1), header.envelope(3));
-    return StatedSystem.reference(crs == null ? "" : text(crs.wktAsByteBuffer()), extent, reading);
+    Crs crs = header.crs();
+    if (crs == null) {
+      return file.reference("", "", extent);
+    }
+    String authority = text(crs.orgAsByteBuffer());
+    String code =
+        crs.code() != 0 ? Integer.toString(crs.code()) : text(crs.codeStringAsByteBuffer());
+    return file.reference(
+        (authority.isEmpty() ? "EPSG" : authority) + ":" + code,
+        text(crs.wktAsByteBuffer()),
+        extent);
   }
 
   private static String text(@Nullable ByteBuffer utf8) {
@@ -116,7 +116,7 @@ final class FlatGeobufFeatures implements Features {
   }
 
   private InputException damaged() {
-    return reading.fault("the FlatGeobuf is damaged or cut short. Download or export it again");
+    return reading.damaged("FlatGeobuf");
   }
 
   @Override

@@ -3,23 +3,22 @@ package org.clappinq.loader.internal.format;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.shape.JsonShape;
 import org.clappinq.loader.internal.shape.ShapeException;
-import org.clappinq.loader.internal.text.BoundedReader;
 import org.clappinq.loader.internal.text.Encoding;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.Feature;
-import org.clappinq.loader.shared.Features;
-import org.clappinq.loader.shared.InputLimits;
+import org.clappinq.loader.shared.InputFile;
+import org.clappinq.loader.shared.KeyedFeatures;
 import org.clappinq.loader.shared.LenientJson;
-import org.clappinq.loader.shared.Printable;
-import org.clappinq.loader.shared.Reading;
+import org.clappinq.loader.shared.PlainNumber;
 import org.clappinq.loader.shared.Reference;
 import org.clappinq.loader.shared.Site;
 import org.jspecify.annotations.Nullable;
@@ -27,76 +26,84 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /** The features of GeoJSON: any sequence or array of collections, features and bare geometries. */
-final class GeoJsonFeatures implements Features {
-  private static final char RECORD_SEPARATOR = 0x1E;
+final class GeoJsonFeatures extends KeyedFeatures {
+  static final Predicate<Head> SIGNATURE =
+      Signatures.json(
+              "(?i)features|(\\[]\\.)?(type=Feature(Collection)?|geometries|features\\[]\\.geometry)")
+          .or(Signatures.json("(\\[]\\.)?properties").and(Signatures.json("(\\[]\\.)?geometry")))
+          .or(
+              Signatures.json("(?i)(\\[]\\.)?type=(Multi)?(Point|LineString|Polygon)")
+                  .and(Signatures.json("(\\[]\\.)?coordinates")));
 
   /** The column of features' own ids, while a property called id may yet turn up. */
   private static final String FEATURE_ID = "feature id";
 
-  private final Reading reading;
+  /** The members that hold GeoJSON's own objects. In any other, no word means anything to us. */
+  private static final Set<String> STRUCTURE = Set.of("features", "geometry", "geometries");
+
+  /** In seconds since 1970; a fourth number below it is some other measure. */
+  private static final double YEAR_1990 = 631_152_000;
+
   private final Encoding encoding;
   private final Reference reference;
-  private final BoundedReader text;
+  private final JsonTokens tokens;
   private final JsonParser json;
-  private final KeyedColumns columns;
 
   /** A track is its lines if it has any; points beside them are waypoints. */
   private final boolean linesOnly;
 
   private long count;
+  private boolean toldOfMeasures;
 
-  GeoJsonFeatures(Content content, Reading reading) throws IOException {
-    this.reading = reading;
+  GeoJsonFeatures(InputFile file) throws IOException {
+    super(file.reading());
+    Content content = file.content();
     encoding = Encoding.detect(content, null, reading);
-    reference = findReference(LenientJson.FACTORY.createParser(open(content, Long.MAX_VALUE)));
-    linesOnly =
-        reading.isTrack()
-            && hasLine(LenientJson.FACTORY.createParser(open(content, Long.MAX_VALUE)));
-    text = open(content, InputLimits.FEATURE_SIZE);
-    json = LenientJson.FACTORY.createParser(text);
-    columns = new KeyedColumns(reading);
-  }
-
-  private BoundedReader open(Content content, long limit) throws IOException {
-    return new BoundedReader(
-        encoding.decode(content.open(0)),
-        limit,
-        RECORD_SEPARATOR,
-        () -> reading.pastLimit("a feature", limit, "character"));
+    reference = findReference(new JsonTokens(content, encoding, reading));
+    linesOnly = reading.isTrack() && hasLine(new JsonTokens(content, encoding, reading));
+    tokens = new JsonTokens(content, encoding, reading);
+    json = tokens.parser;
   }
 
   /** Takes a pass of its own over the first document, since crs may come after the features. */
-  private Reference findReference(JsonParser scan) throws IOException {
-    try (scan) {
-      while (scan.nextToken() != null && !scan.getParsingContext().inRoot()) {
-        String member = scan.hasToken(JsonToken.FIELD_NAME) ? scan.currentName() : "";
-        if (member.equals("crs") && scan.nextToken() != JsonToken.VALUE_NULL) {
-          return stated(JsonShape.crs(scan));
-        }
-        if (member.equals("properties")) {
-          scan.nextToken();
-          scan.skipChildren();
+  private Reference findReference(JsonTokens scan) throws IOException {
+    try {
+      while (nextOwnToken(scan, "crs") && !scan.parser.getParsingContext().inRoot()) {
+        if ("crs".equals(scan.parser.currentName())
+            && scan.parser.nextToken() != JsonToken.VALUE_NULL) {
+          return stated(JsonShape.crs(scan.parser));
         }
       }
       return Reference.LON_LAT;
     } catch (JsonProcessingException e) {
-      throw malformed(e, scan);
+      throw scan.explain(e);
     }
   }
 
-  private boolean hasLine(JsonParser scan) throws IOException {
-    try (scan) {
-      while (scan.nextToken() != null) {
-        if ("properties".equals(scan.currentName())) {
-          scan.skipChildren();
-        } else if ("type".equals(scan.currentName()) && scan.getText().endsWith("LineString")) {
+  private static boolean hasLine(JsonTokens scan) throws IOException {
+    try {
+      while (nextOwnToken(scan, "type")) {
+        if ("type".equals(scan.parser.currentName())
+            && scan.parser.getText().endsWith("LineString")) {
           return true;
         }
       }
       return false;
     } catch (JsonProcessingException e) {
-      throw malformed(e, scan);
+      throw scan.explain(e);
     }
+  }
+
+  /** Moves to the next token, past the value of any member but the wanted one and the structure. */
+  private static boolean nextOwnToken(JsonTokens scan, String wanted) throws IOException {
+    if (scan.nextItem() == JsonToken.FIELD_NAME) {
+      String member = scan.parser.currentName();
+      if (!member.equals(wanted) && !STRUCTURE.contains(member)) {
+        scan.parser.nextToken();
+        scan.parser.skipChildren();
+      }
+    }
+    return scan.parser.hasCurrentToken();
   }
 
   private Reference stated(Optional<Integer> srid) throws InputException {
@@ -109,8 +116,7 @@ final class GeoJsonFeatures implements Features {
   @Override
   public @Nullable Feature next() throws IOException {
     try {
-      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        text.nextItem();
+      for (JsonToken token = tokens.nextItem(); token != null; token = tokens.nextItem()) {
         Feature feature = null;
         switch (token) {
           case START_OBJECT -> feature = object();
@@ -125,7 +131,7 @@ final class GeoJsonFeatures implements Features {
       }
       return null;
     } catch (JsonProcessingException e) {
-      throw malformed(e, json);
+      throw tokens.explain(e);
     }
   }
 
@@ -160,11 +166,41 @@ final class GeoJsonFeatures implements Features {
     try {
       Geometry geometry = shape.build();
       boolean waypoint = linesOnly && geometry instanceof Point;
+      if (reading.isTrack() && !waypoint) {
+        addTimes(shape.measures(), geometry instanceof Point, cells);
+      }
       return waypoint
           ? null
           : new Feature(line, Site.of(geometry, reading.hints().flipsGeometries()), cells);
     } catch (ShapeException e) {
       throw reading.badRow(locate(feature), null, "the geometry is wrong: " + e.getMessage());
+    }
+  }
+
+  /** Trackers put each vertex's time after its height. A time among the properties is preferred. */
+  private void addTimes(List<String> measures, boolean point, List<@Nullable String> cells)
+      throws InputException {
+    boolean timed = false;
+    List<String> names = measures.isEmpty() ? List.of() : columns.names();
+    for (int i = 0; i < Math.min(names.size(), cells.size()); i++) {
+      timed |=
+          cells.get(i) != null
+              && names
+                  .get(i)
+                  .matches(point ? "(?i)time(stamp)?" : "(?i)coordTimes|times|timestamps");
+    }
+    if (measures.isEmpty() || timed) {
+      return;
+    }
+    if (!(PlainNumber.parse(measures.get(0)) < YEAR_1990)) {
+      columns.put(
+          cells,
+          point ? "time" : "coordTimes",
+          point ? measures.get(0) : "[" + String.join(",", measures) + "]",
+          false);
+    } else if (!toldOfMeasures) {
+      toldOfMeasures = true;
+      reading.notice("The positions' fourth numbers are no times since 1970, and are not used.");
     }
   }
 
@@ -179,25 +215,6 @@ final class GeoJsonFeatures implements Features {
     return parser.currentTokenLocation().getLineNr();
   }
 
-  private InputException malformed(JsonProcessingException e, JsonParser parser) {
-    String place = "line " + parser.currentLocation().getLineNr();
-    if (e instanceof StreamConstraintsException) {
-      return reading.fault(
-          place,
-          "the JSON is past a limit: nesting "
-              + InputLimits.DEPTH
-              + " deep, "
-              + Printable.count(InputLimits.FIELD_CHARS, "character")
-              + " in a value, or "
-              + Printable.count(InputLimits.VERTICES, "point")
-              + " in a geometry");
-    }
-    return reading.malformed(
-        place,
-        "JSON",
-        String.valueOf(e.getOriginalMessage()).replaceFirst("(?s)(: | \\(start marker).*", ""));
-  }
-
   @Override
   public List<String> columns() {
     List<String> names = columns.names();
@@ -205,11 +222,6 @@ final class GeoJsonFeatures implements Features {
       names.replaceAll(name -> name.equals(FEATURE_ID) ? "id" : name);
     }
     return names;
-  }
-
-  @Override
-  public boolean isText(int column) {
-    return columns.isText(column);
   }
 
   @Override

@@ -1,16 +1,18 @@
 package org.clappinq.loader.internal.format;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.InputFile;
 import org.clappinq.loader.shared.InputLimits;
-import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** The points of GPX: waypoints as places; as a track, its tracks, else routes, else waypoints. */
@@ -42,12 +44,15 @@ final class GpxFeatures extends XmlFeatures {
     }
   }
 
+  /** A value in a point; an extension's has the element that it stands in as its parent. */
+  private record Leaf(String name, String value, @Nullable String parent) {}
+
   private final Kind kind;
 
-  GpxFeatures(Content content, Reading reading) throws IOException {
-    super(content, reading);
+  GpxFeatures(InputFile file) throws IOException {
+    super(file);
     Kind best = reading.isTrack() ? Kind.TRACK : Kind.WAYPOINTS;
-    Set<Kind> present = kinds(new XmlElements(content, encoding, reading), best);
+    Set<Kind> present = kinds(new XmlElements(file.content(), encoding, reading), best);
     if (!reading.isTrack() && !present.isEmpty() && !present.contains(best)) {
       throw reading.fault(
           "it has a track or a route, but no waypoints to load as places. To follow it, use clappinq track");
@@ -81,25 +86,46 @@ final class GpxFeatures extends XmlFeatures {
     return null;
   }
 
-  /** Every leaf is a column, those of extensions too. A repeated one gets a line for each value. */
-  private List<@Nullable String> cells() throws IOException {
-    Map<String, StringBuilder> values = new LinkedHashMap<>();
+  private List<Leaf> leaves() throws IOException {
+    List<Leaf> leaves = new ArrayList<>();
+    Deque<String> open = new ArrayDeque<>();
+    String ownPrefix = xml.prefix();
     long size = 0;
-    boolean inLink = false;
     for (int point = xml.depth(); xml.nextWithin(point); ) {
-      boolean link = xml.name().equals("link");
-      inLink = link ? xml.isStart() : inLink;
-      String value = !xml.isStart() ? xml.text() : link ? xml.attribute("href") : "";
+      String name = xml.isStart() ? xml.name() : open.pop();
+      String value = !xml.isStart() ? xml.text() : name.equals("link") ? xml.attribute("href") : "";
       if (!value.isEmpty()) {
-        String key = inLink && !link ? "link_" + xml.name() : xml.name();
-        StringBuilder all = values.computeIfAbsent(key, added -> new StringBuilder());
-        all.append(all.isEmpty() ? "" : "\n").append(value);
+        String parent =
+            open.isEmpty() && !xml.prefix().equals(ownPrefix) ? xml.prefix() : open.peek();
+        leaves.add(new Leaf(open.contains("link") ? "link_" + name : name, value, parent));
         size += value.length();
       }
-      if (size > InputLimits.FEATURE_SIZE || values.size() > InputLimits.COLUMNS) {
-        throw reading.fault(
-            "line " + xml.line(), "the point is past the limit on its size or on columns");
+      if (xml.isStart()) {
+        open.push(name);
       }
+      if (size > InputLimits.FEATURE_SIZE || leaves.size() > InputLimits.VERTICES) {
+        throw reading.fault("line " + xml.line(), "the point is past the limit on its size");
+      }
+    }
+    return leaves;
+  }
+
+  /**
+   * Every leaf is a column, and a repeated one gets a line for each value. An extension's leaf that
+   * is called like one of the point's own is told apart by its parent's name.
+   */
+  private List<@Nullable String> cells() throws IOException {
+    List<Leaf> leaves = leaves();
+    Set<String> own = new HashSet<>();
+    leaves.stream().filter(leaf -> leaf.parent() == null).forEach(leaf -> own.add(leaf.name()));
+    Map<String, StringBuilder> values = new LinkedHashMap<>();
+    for (Leaf leaf : leaves) {
+      boolean taken = leaf.parent() != null && own.contains(leaf.name());
+      StringBuilder all =
+          values.computeIfAbsent(
+              taken ? leaf.parent() + "_" + leaf.name() : leaf.name(),
+              added -> new StringBuilder());
+      all.append(all.isEmpty() ? "" : "\n").append(leaf.value());
     }
     List<@Nullable String> cells = new ArrayList<>();
     columns.put(cells, "name", null, true);
@@ -108,6 +134,11 @@ final class GpxFeatures extends XmlFeatures {
           cells, value.getKey(), value.getValue().toString(), !NUMERIC.contains(value.getKey()));
     }
     return cells;
+  }
+
+  @Override
+  public String locate(Feature feature, Axis axis) {
+    return locate(feature) + ", attribute " + (axis == Axis.X ? "lon" : "lat");
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.clappinq.loader.InputException;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.Feature;
 import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.InputFile;
 import org.clappinq.loader.shared.InputLimits;
 import org.clappinq.loader.shared.Reading;
 import org.clappinq.loader.shared.Reference;
@@ -27,6 +28,11 @@ final class ShapefileFeatures implements Features {
   private static final int SMALL_FILE = 1 << 16;
   private static final int HEADER = 100;
 
+  /** Where the header has the type of the shapes, and the one that the driver lacks. */
+  private static final int TYPE = 32;
+
+  private static final int MULTI_PATCH = 31;
+
   /** In a record, past its header, type and bounding box. */
   private static final int COUNTS = 44;
 
@@ -38,11 +44,16 @@ final class ShapefileFeatures implements Features {
   private final Reference reference;
   private int number;
 
-  ShapefileFeatures(Bundle bundle) throws IOException {
-    reading = bundle.reading();
-    content = bundle.main();
-    Content offsets = required(bundle, "shx");
-    Content table = required(bundle, "dbf");
+  ShapefileFeatures(InputFile input) throws IOException {
+    reading = input.reading();
+    content = input.content();
+    Content offsets = required(input, "shx");
+    Content table = required(input, "dbf");
+    if (content.channel().size() >= HEADER && content.at(TYPE, 1)[0] == MULTI_PATCH) {
+      throw reading.fault(
+          "it is a MultiPatch shapefile, of bodies in three dimensions. Flatten it with:"
+              + " ogr2ogr -dim XY -nlt MULTIPOLYGON out.gpkg FILE");
+    }
     // The driver would wait for ever for the rest of a short header.
     if (offsets.channel().size() < HEADER) {
       throw damaged();
@@ -50,7 +61,7 @@ final class ShapefileFeatures implements Features {
     try {
       shapes = new ShapefileReader(content.channel());
       index = new IndexFile(offsets.channel());
-      attributes = new DbaseTable(table, text(bundle, "cpg"), reading);
+      attributes = new DbaseTable(table, text(input, "cpg"), reading);
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -63,11 +74,11 @@ final class ShapefileFeatures implements Features {
       throw damaged();
     }
     Envelope extent = new Envelope(header.minX(), header.maxX(), header.minY(), header.maxY());
-    reference = StatedSystem.reference(text(bundle, "prj"), extent, reading);
+    reference = input.reference("", text(input, "prj"), extent);
   }
 
-  private Content required(Bundle bundle, String extension) throws InputException {
-    return bundle
+  private Content required(InputFile input, String extension) throws InputException {
+    return input
         .companion(extension)
         .orElseThrow(
             () ->
@@ -77,8 +88,8 @@ final class ShapefileFeatures implements Features {
                         + " file is missing. Keep a shapefile's parts in one folder or zip archive"));
   }
 
-  private static String text(Bundle bundle, String extension) throws IOException {
-    Optional<Content> file = bundle.companion(extension);
+  private static String text(InputFile input, String extension) throws IOException {
+    Optional<Content> file = input.companion(extension);
     return file.isPresent()
         ? new String(file.get().head(SMALL_FILE), UTF_8).replace("\uFEFF", "")
         : "";

@@ -131,6 +131,12 @@ final class XmlElements {
     return name.substring(name.indexOf(':') + 1);
   }
 
+  /** Returns the prefix of the element's name, or an empty text. */
+  String prefix() {
+    String name = xml.getLocalName();
+    return name.substring(0, Math.max(name.indexOf(':'), 0));
+  }
+
   /** Returns the element's depth, which is 1 for the root. */
   int depth() {
     return depth;

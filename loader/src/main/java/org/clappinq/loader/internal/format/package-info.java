@@ -1,6 +1,6 @@
 /**
- * Tells an input's format from its content, unpacks it, and reads every format but delimited text.
- * Each reader streams, resolves no reference to another file or host, and keeps to the limits.
+ * The file formats: one adapter each, and {@link org.clappinq.loader.internal.format.Formats}, the
+ * table that lists them. An adapter keeps the contract of {@code org.clappinq.loader.shared}.
  */
 @NullMarked
 package org.clappinq.loader.internal.format;

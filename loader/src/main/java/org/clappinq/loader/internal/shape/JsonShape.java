@@ -38,6 +38,7 @@ public final class JsonShape {
   private String type = "";
   private @Nullable Object coordinates;
   private final List<JsonShape> parts = new ArrayList<>();
+  private final List<String> measures = new ArrayList<>();
   private int srid;
 
   /** Starts an object with no members. */
@@ -130,7 +131,7 @@ public final class JsonShape {
   }
 
   /** Exports of rows without a position often have [null, null] or ["", ""]. */
-  private static Object position(JsonParser json) throws IOException {
+  private Object position(JsonParser json) throws IOException {
     double[] xy = {Double.NaN, Double.NaN};
     boolean blank = true;
     for (int i = 0; !json.hasToken(JsonToken.END_ARRAY); i++, json.nextToken()) {
@@ -138,9 +139,17 @@ public final class JsonShape {
       if (i < 2 && (json.currentToken().isNumeric() || json.hasToken(JsonToken.VALUE_STRING))) {
         xy[i] = PlainNumber.parse(json.getText().strip());
       }
+      if (i == 3 && json.currentToken().isScalarValue() && !json.hasToken(JsonToken.VALUE_NULL)) {
+        outermost.measures.add(json.getText());
+      }
       json.skipChildren();
     }
     return blank ? List.of() : new Coordinate(xy[0], xy[1]);
+  }
+
+  /** Returns the fourth value of each position that has one. */
+  public List<String> measures() {
+    return measures;
   }
 
   /** Returns whether the object says that it is a feature, or has a geometry as a feature does. */
@@ -183,7 +192,8 @@ public final class JsonShape {
       }
       default -> throw new ShapeException("its type is none that GeoJSON defines");
     }
-    return GEOMETRIES.createGeometryCollection(members.toArray(Geometry[]::new));
+    members.removeIf(Geometry::isEmpty);
+    return GEOMETRIES.buildGeometry(members);
   }
 
   /** A member that is empty is left out, and a line of one point makes this a collection. */

@@ -154,6 +154,11 @@ public final class TableFeatures implements Features {
   }
 
   @Override
+  public boolean followsNamedColumns() {
+    return true;
+  }
+
+  @Override
   public Reference reference() {
     return position.reference();
   }

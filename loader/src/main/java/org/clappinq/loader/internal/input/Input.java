@@ -1,18 +1,15 @@
-package org.clappinq.loader.internal.format;
+package org.clappinq.loader.internal.input;
 
-import java.io.ByteArrayInputStream;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.clappinq.loader.Format;
-import org.clappinq.loader.internal.delimited.DelimitedText;
-import org.clappinq.loader.internal.text.Encoding;
-import org.clappinq.loader.shared.Content;
+import java.util.Optional;
+import org.clappinq.loader.internal.format.Formats;
 import org.clappinq.loader.shared.Features;
 import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
@@ -24,30 +21,30 @@ public final class Input implements Closeable {
   private final Workspace workspace;
   private final Features features;
   private final Reading reading;
-  private final @Nullable Content content;
+  private final @Nullable Bundle bundle;
 
-  private Input(
-      Workspace workspace, Features features, Reading reading, @Nullable Content content) {
+  private Input(Workspace workspace, Features features, Reading reading, @Nullable Bundle bundle) {
     this.workspace = workspace;
     this.features = features;
     this.reading = reading;
-    this.content = content;
+    this.bundle = bundle;
   }
 
   private interface Opening {
     Input open(Workspace workspace) throws IOException;
   }
 
-  /** Opens a file, or a named pipe. */
+  /** Opens a file, a folder of parts or a named pipe. */
   public static Input open(Path file, Reading reading) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw reading.fault("it is a folder. Name one of its files");
-    }
     return closingOnFailure(
-        workspace ->
-            Files.isRegularFile(file)
-                ? unpack(Bundle.beside(file, workspace, reading), workspace)
-                : stream(workspace.pipe(file, reading), workspace, reading));
+        workspace -> {
+          if (Files.isDirectory(file)) {
+            return unpack(Bundle.ofFolder(file, workspace, reading), workspace);
+          }
+          return Files.isRegularFile(file)
+              ? unpack(Bundle.ofFile(file, workspace, reading), workspace)
+              : stream(workspace.pipe(file, reading), workspace, reading);
+        });
   }
 
   /** Opens a stream, which stays the caller's to close. */
@@ -65,17 +62,18 @@ public final class Input implements Closeable {
     }
   }
 
-  /** A track in delimited text is followed as it comes; all else is detected on a whole copy. */
+  /** A track in a format of lines is followed as it comes; all else is detected on a whole copy. */
   private static Input stream(InputStream stream, Workspace workspace, Reading reading)
       throws IOException {
-    byte[] head = firstLine(stream);
-    InputStream whole =
-        new SequenceInputStream(new ByteArrayInputStream(head), new Unclosed(stream));
-    if (reading.isTrack() && Signatures.startsDelimitedText(head, reading)) {
-      Encoding encoding = Encoding.ofFirstLine(head, reading);
-      return new Input(workspace, DelimitedText.follow(whole, encoding, reading), reading, null);
-    }
-    return unpack(Bundle.alone(workspace.copy(whole), reading), workspace);
+    InputStream whole = new BufferedInputStream(new Borrowed(stream));
+    whole.mark(FIRST_BYTES);
+    byte[] line = firstLine(whole);
+    whole.reset();
+    Optional<Formats.Follower> follower =
+        reading.isTrack() ? Formats.follower(line, reading) : Optional.empty();
+    return follower.isPresent()
+        ? new Input(workspace, follower.get().follow(whole, line, reading), reading, null)
+        : unpack(new Bundle(workspace.copy(whole), workspace, reading), workspace);
   }
 
   private static byte[] firstLine(InputStream stream) throws IOException {
@@ -95,23 +93,13 @@ public final class Input implements Closeable {
   private static Input unpack(Bundle packed, Workspace workspace) throws IOException {
     Bundle bundle = Archives.unpack(packed, workspace);
     Reading reading = bundle.reading();
-    Content content = bundle.main();
-    Format format = Signatures.formatOf(content, reading);
-    Features features =
-        switch (format) {
-          case CSV -> DelimitedText.open(content, reading);
-          case GEOJSON -> new GeoJsonFeatures(content, reading);
-          case SHAPEFILE -> new ShapefileFeatures(bundle);
-          case FLATGEOBUF -> new FlatGeobufFeatures(content, reading);
-          case OSM -> new OsmFeatures(content, reading);
-          case GPX -> new GpxFeatures(content, reading);
-        };
-    if (format != Format.CSV
+    Features features = Formats.open(bundle);
+    if (!features.followsNamedColumns()
         && (reading.hints().x() != null || reading.hints().geometry() != null)) {
       reading.notice(
-          "The position's columns are chosen only for delimited text; this file has its own geometry.");
+          "The position's columns are chosen only in a table of cells; this file has its own geometry.");
     }
-    return new Input(workspace, features, reading, content);
+    return new Input(workspace, features, reading, bundle);
   }
 
   /** Returns the rows. */
@@ -126,12 +114,12 @@ public final class Input implements Closeable {
 
   /** Returns whether this is a stream whose rows may still be on their way. */
   public boolean isLive() {
-    return content == null;
+    return bundle == null;
   }
 
   /** Returns how much has been read, from 0 to 1. */
   public double fraction() throws IOException {
-    return content == null ? 0 : content.fraction();
+    return bundle == null ? 0 : bundle.fraction();
   }
 
   @Override
@@ -139,10 +127,20 @@ public final class Input implements Closeable {
     workspace.close();
   }
 
-  /** A sequence of streams closes each at its end. */
-  private static final class Unclosed extends FilterInputStream {
-    Unclosed(InputStream stream) {
+  /** A stream that stays the caller's to close. */
+  private static final class Borrowed extends FilterInputStream {
+    Borrowed(InputStream stream) {
       super(stream);
+    }
+
+    /** Java asks a named pipe for its position to answer this, and fails. */
+    @Override
+    public int available() {
+      try {
+        return super.available();
+      } catch (IOException cannotTell) {
+        return 0;
+      }
     }
 
     @Override

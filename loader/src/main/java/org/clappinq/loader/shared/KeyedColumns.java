@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal.format;
+package org.clappinq.loader.shared;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,22 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.clappinq.loader.InputException;
-import org.clappinq.loader.shared.InputLimits;
-import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a format whose rows name their own values, in the order of first appearance. */
-final class KeyedColumns {
+public final class KeyedColumns {
   private final Reading reading;
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
   private final BitSet text = new BitSet();
 
-  KeyedColumns(Reading reading) {
+  /** Starts with no columns. */
+  public KeyedColumns(Reading reading) {
     this.reading = reading;
   }
 
   /** Sets one of a row's cells; {@code isText} says that the format marks the value as text. */
-  void put(List<@Nullable String> cells, String key, @Nullable String value, boolean isText)
+  public void put(List<@Nullable String> cells, String key, @Nullable String value, boolean isText)
       throws InputException {
     int index = indexes.computeIfAbsent(key, added -> indexes.size());
     if (index >= InputLimits.COLUMNS) {
@@ -37,14 +36,18 @@ final class KeyedColumns {
       cells.add(null);
     }
     cells.set(index, value);
-    text.set(index, isText || text.get(index));
+    if (isText) {
+      text.set(index);
+    }
   }
 
-  List<String> names() {
+  /** Returns the names met so far. */
+  public List<String> names() {
     return new ArrayList<>(indexes.keySet());
   }
 
-  boolean isText(int column) {
+  /** Returns whether any of a column's values was marked as text. */
+  public boolean isText(int column) {
     return text.get(column);
   }
 }

@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal.format;
+package org.clappinq.loader.internal.input;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -18,7 +18,12 @@ final class StatedSystem {
   /**
    * Planar distances are right without an SRID, so only an unknown system in degrees is refused.
    */
-  static Reference reference(String wkt, Envelope extent, Reading reading) throws InputException {
+  static Reference reference(String code, String wkt, Envelope extent, Reading reading)
+      throws InputException {
+    Optional<Integer> named = SridNames.ofName(code);
+    if (named.isPresent()) {
+      return Reference.stated(named.get());
+    }
     if (wkt.isBlank()) {
       return WORLD.covers(extent) ? Reference.LIKE_DEGREES : Reference.UNKNOWN;
     }

@@ -1,4 +1,4 @@
-package org.clappinq.loader.internal.format;
+package org.clappinq.loader.internal.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -20,23 +21,35 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.format.ForeignFormats;
+import org.clappinq.loader.internal.format.Head;
 import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.Expansion;
 import org.clappinq.loader.shared.InputLimits;
 import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 
 /** Unpacks gzip and zip. An entry's name only chooses it, and never becomes a path. */
 final class Archives {
-  /** A GTFS feed's places are its stops; a shapefile often comes with notes in text or XML. */
+  /**
+   * A GTFS feed's places are its stops; data often comes with notes, or a copy for Google Earth.
+   */
   private static final List<Predicate<String>> PREFERENCES =
       List.of(
           named("(.*/)?stops\\.txt"),
           named(".*\\.(shp|fgb|csv|tsv|geojson[ls]?|ndjson|jsonl|gpx|osm)"),
+          named("doc\\.kml|(.*/)?(Records|Timeline|location-history)\\.json"),
+          named(".*\\.(gpkg|(geo)?parquet|pbf|km[lz]|tcx|nmea|plt)"),
           named(".*\\.(json|txt|dat|tab|xyz)"),
+          named(".*\\.xls[xm]"),
           named(".*"));
 
   private static final Predicate<String> CLUTTER = named("(.*/)?(__MACOSX/.*|\\.[^/.][^/]*)|.*/");
-  private static final Predicate<String> WORKBOOK = named("xl/workbook\\.(xml|bin)|content\\.xml");
+  private static final Predicate<String> WORKBOOK =
+      named("\\[Content_Types]\\.xml|(_rels|docProps|xl)/.*");
+
+  /** Enough bytes for the name of a zip archive's first entry. */
+  private static final int FIRST_ENTRY = 512;
 
   private Archives() {}
 
@@ -44,30 +57,55 @@ final class Archives {
     return Pattern.compile("(?is)" + pattern).asMatchPredicate();
   }
 
-  /** Returns what is inside, or the bundle itself if it is no archive. */
+  /** Returns what is inside, or the bundle itself if it is no archive. A workbook is none. */
   static Bundle unpack(Bundle packed, Workspace workspace) throws IOException {
-    Content archive = packed.main();
+    Bundle inner = unpackOnce(packed, packed.content(), workspace);
+    Head head = headOf(inner);
+    if (head.firstEntry().toLowerCase(Locale.ROOT).endsWith(".kml")) {
+      inner = unpackOnce(inner, packed.content(), workspace);
+      head = headOf(inner);
+    }
+    if (inner != packed && (head.isGzip() || (head.isZip() && !WORKBOOK.test(head.firstEntry())))) {
+      throw inner.reading().fault("it is an archive inside an archive. Unpack it first");
+    }
+    return inner;
+  }
+
+  private static Head headOf(Bundle bundle) throws IOException {
+    return new Head(bundle.content().head(FIRST_ENTRY));
+  }
+
+  /** The limit on expansion counts from the outermost file. */
+  private static Bundle unpackOnce(Bundle packed, Content outermost, Workspace workspace)
+      throws IOException {
+    Content archive = packed.content();
     Reading reading = packed.reading();
-    byte[] head = archive.head(4);
+    Head head = headOf(packed);
     try {
-      if (Signatures.isGzip(head)) {
+      if (head.isGzip()) {
         try (InputStream gzip = new GZIPInputStream(archive.open(0), 1 << 16)) {
-          return Bundle.alone(workspace.copy(new Expansion(gzip, archive, reading)), reading);
+          return new Bundle(
+              workspace.copy(new Bounded(gzip, outermost, reading)), workspace, reading);
         }
       }
-      return Signatures.isZip(head)
-          ? extract(archive, choose(list(archive, reading), reading), workspace, reading)
-          : packed;
+      if (!head.isZip() || WORKBOOK.test(head.firstEntry())) {
+        return packed;
+      }
+      List<String> names = list(archive, outermost, reading);
+      return names.contains("xl/workbook.xml")
+          ? packed
+          : extract(archive, choose(names, reading), workspace, reading);
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw reading.fault(
           "the archive is damaged, cut short or encrypted. Download it again, or unpack it first");
     }
   }
 
-  private static List<String> list(Content archive, Reading reading) throws IOException {
+  private static List<String> list(Content archive, Content outermost, Reading reading)
+      throws IOException {
     List<String> names = new ArrayList<>();
     try (ZipInputStream zip = new ZipInputStream(archive.open(0), ISO_8859_1)) {
-      InputStream bounded = new Expansion(zip, archive, reading);
+      InputStream bounded = new Bounded(zip, outermost, reading);
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (names.size() == InputLimits.ENTRIES) {
           throw reading.pastLimit("the archive", InputLimits.ENTRIES, "file");
@@ -81,10 +119,10 @@ final class Archives {
   }
 
   private static String choose(List<String> names, Reading reading) throws InputException {
-    if (names.stream().anyMatch(WORKBOOK)) {
-      throw reading.fault("it is a spreadsheet's workbook. Save the sheet as CSV");
-    }
     String wanted = reading.hints().entry();
+    if (wanted == null) {
+      ForeignFormats.refuseContainer(names, reading);
+    }
     List<Predicate<String>> preferences =
         wanted == null
             ? PREFERENCES
@@ -122,19 +160,19 @@ final class Archives {
         }
       }
     }
-    return new Bundle(
-        Objects.requireNonNull(main),
-        companions,
-        reading.named(reading.name() + " (" + Printable.brief(chosen) + ")"));
+    Reading inner = reading.named(reading.name() + " (" + Printable.brief(chosen) + ")");
+    Bundle bundle = new Bundle(Objects.requireNonNull(main), workspace, inner);
+    companions.forEach(bundle::add);
+    return bundle;
   }
 
   /** Compares what has come out with what has gone in, so that a bomb is stopped early. */
-  private static final class Expansion extends FilterInputStream {
+  private static final class Bounded extends FilterInputStream {
     private final Content archive;
     private final Reading reading;
     private long expanded;
 
-    Expansion(InputStream unpacked, Content archive, Reading reading) {
+    Bounded(InputStream unpacked, Content archive, Reading reading) {
       super(unpacked);
       this.archive = archive;
       this.reading = reading;
@@ -144,13 +182,7 @@ final class Archives {
     public int read(byte[] bytes, int offset, int length) throws IOException {
       int count = super.read(bytes, offset, length);
       expanded += Math.max(count, 0);
-      if (expanded > InputLimits.FREE_EXPANSION
-          && expanded > InputLimits.EXPANSION * archive.reached()) {
-        throw reading.fault(
-            "the archive expands to more than the limit of "
-                + InputLimits.EXPANSION
-                + " times its size. If you trust it, unpack it first");
-      }
+      Expansion.check(expanded, archive.reached(), reading);
       return count;
     }
   }
