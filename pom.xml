@@ -19,6 +19,7 @@
     <module>migrations</module>
     <module>sql</module>
     <module>loader</module>
+    <module>formats</module>
     <module>client</module>
     <module>http</module>
     <module>audit</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>org.clappinq</groupId>
         <artifactId>clappinq-loader</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.clappinq</groupId>
+        <artifactId>clappinq-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.clappinq</groupId>
       <artifactId>clappinq-client</artifactId>
     </dependency>
     <dependency>
@@ -128,6 +133,13 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
+                  </excludes>
+                </filter>
+                <!-- Else every command that opens a database would load SQLite's driver too. -->
+                <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/java.sql.Driver</exclude>
                   </excludes>
                 </filter>
               </filters>

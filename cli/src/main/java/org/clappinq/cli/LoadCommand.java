@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
     name = "load",
     description = {
       "Loads a file of places into an indexed table.",
-      "It reads CSV and other delimited text, GeoJSON, shapefiles, FlatGeobuf, OSM XML and GPX"
+      "It reads CSV and other delimited text, XLSX, JSON, GeoJSON, Parquet (also a folder of parts),"
+          + " GeoPackage, shapefiles, FlatGeobuf, OpenStreetMap (PBF, XML, Overpass), KML and GPX"
           + " waypoints, also in gzip or zip, and says what it detected. The options from --srid on"
           + " override that."
     },

@@ -1,0 +1,63 @@
+package org.clappinq.formats.internal.parquet;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.format.CompressionCodec;
+import org.clappinq.loader.shared.Expansion;
+import org.clappinq.loader.shared.Reading;
+
+/** Unpacks the pages of one file, within the limit on expansion. */
+final class Codecs {
+  private final Reading reading;
+  private final Decompressor zstd = new ZstdDecompressor();
+  private final long fileSize;
+  private long unpacked;
+
+  Codecs(long fileSize, Reading reading) {
+    this.fileSize = fileSize;
+    this.reading = reading;
+  }
+
+  /** Unpacks the bytes from an offset on, which must give exactly the stated length. */
+  byte[] unpack(CompressionCodec codec, byte[] packed, int offset, int length) throws IOException {
+    unpacked += length;
+    Expansion.check(unpacked, fileSize, reading);
+    if (codec == CompressionCodec.UNCOMPRESSED || length == 0) {
+      return offset == 0 ? packed : Arrays.copyOfRange(packed, offset, packed.length);
+    }
+    int size = packed.length - offset;
+    byte[] page = new byte[length];
+    int filled =
+        switch (codec) {
+          case SNAPPY -> new SnappyDecompressor().decompress(packed, offset, size, page, 0, length);
+          case ZSTD -> zstd.decompress(packed, offset, size, page, 0, length);
+          case LZ4_RAW -> new Lz4Decompressor().decompress(packed, offset, size, page, 0, length);
+          case GZIP -> gunzip(new ByteArrayInputStream(packed, offset, size), page);
+          default ->
+              throw reading.fault(
+                  "it is packed with "
+                      + codec
+                      + ", and only Snappy, zstd, gzip and raw LZ4 are read."
+                      + " Convert it with pyarrow: parquet.write_table(parquet.read_table('FILE'), 'out.parquet')");
+        };
+    if (filled != length) {
+      throw Footer.damaged(reading);
+    }
+    return page;
+  }
+
+  /** Reads to the very end, where the checksum is. */
+  private static int gunzip(InputStream packed, byte[] page) throws IOException {
+    try (InputStream gzip = new GZIPInputStream(packed, 1 << 14)) {
+      int filled = gzip.readNBytes(page, 0, page.length);
+      return gzip.read() < 0 ? filled : -1;
+    }
+  }
+}
