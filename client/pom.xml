@@ -42,4 +42,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>animal-sniffer-maven-plugin</artifactId>
+        <configuration>
+          <annotations>
+            <annotation>org.clappinq.client.internal.transport.NotOnAndroid</annotation>
+          </annotations>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

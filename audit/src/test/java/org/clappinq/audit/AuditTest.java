@@ -94,7 +94,7 @@ class AuditTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void aTripOverThePoleIsAudited(Policy policy) {
     Town pole = Town.around(new Position(0, 90), 20_000);
     List<double[]> over =
@@ -129,7 +129,7 @@ class AuditTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void oneRequestTellsNothingAndTheIntervalSaysHowLittleThatMeans(Policy policy) {
     Town hamlet = Town.planar(5);
 

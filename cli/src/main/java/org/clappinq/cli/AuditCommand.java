@@ -70,7 +70,7 @@ final class AuditCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, SQLException {
     List<Policy> policies =
-        settings.policy == null ? List.of(Policy.values()) : List.of(settings.policy);
+        settings.policy == null ? List.of(Policy.HARDENED, Policy.PAPER) : List.of(settings.policy);
     if (report != null) {
       List<Path> inputs = new ArrayList<>(List.of(input.file()));
       database.file().ifPresent(file -> inputs.add(file.path()));

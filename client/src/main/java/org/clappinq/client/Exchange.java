@@ -11,7 +11,8 @@ import org.clappinq.core.KnownRegion;
  * @param time of that update's fix
  * @param request what the provider was told
  * @param answer what it returned
- * @param region the disc in which the answer holds every matching row
+ * @param region the disc in which the answer holds every matching row. For a {@linkplain
+ *     Request#isCell cell} that is true of the whole cloak, and this is the largest disc in it
  * @param degradation which rule the cloak could not meet, if any
  */
 public record Exchange(

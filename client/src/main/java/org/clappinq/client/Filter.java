@@ -11,7 +11,9 @@ import java.util.List;
 public record Filter(String column, List<?> values) {
   /** Refuses a blank name and an empty list. */
   public Filter {
-    if (column.isBlank() || values.isEmpty() || values.stream().anyMatch(v -> v == null)) {
+    if (column.chars().allMatch(Character::isWhitespace)
+        || values.isEmpty()
+        || values.stream().anyMatch(v -> v == null)) {
       throw new IllegalArgumentException(
           "A filter needs a column's name and at least one value, none of them null");
     }

@@ -54,16 +54,8 @@ public final class Fix {
     return time;
   }
 
-  /** Returns the position, unless a table in this reference system cannot have it. */
-  Position positionIn(ReferenceSystem system) {
-    if (lonLat && system.metric() != Metric.SPHERE) {
-      throw new IllegalArgumentException(
-          "The fix is in longitude and latitude, but the table is planar (SRID "
-              + system.srid()
-              + "); project the fix to that SRID and use Fix.xy");
-    }
-    Space.of(system.metric()).check(position.x(), position.y());
-    return position;
+  boolean isLonLat() {
+    return lonLat;
   }
 
   @Override

@@ -2,31 +2,27 @@ package org.clappinq.client;
 
 import static java.util.Objects.requireNonNull;
 
-import java.security.SecureRandom;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
+import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
-import org.clappinq.client.internal.held.Settings;
-import org.clappinq.client.internal.transport.Replicas;
-import org.clappinq.client.internal.transport.Replicas.Answered;
-import org.clappinq.client.internal.transport.Replicas.Failed;
-import org.clappinq.client.internal.transport.Replicas.Outcome;
-import org.clappinq.client.internal.trip.SeededRandom;
-import org.clappinq.client.internal.trip.Trip;
-import org.clappinq.client.shared.rule.Cloaks;
-import org.clappinq.client.shared.rule.HardenedRule;
-import org.clappinq.client.shared.rule.PaperRule;
-import org.clappinq.client.shared.rule.Rule;
-import org.clappinq.core.Metric;
+import org.clappinq.client.internal.held.Memory;
+import org.clappinq.client.internal.state.StateFile;
+import org.clappinq.client.internal.trip.Draft;
+import org.clappinq.client.internal.trip.SharedTrip;
+import org.clappinq.core.Cloak;
 import org.clappinq.core.shared.math.Limits;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The k nearest rows of a table for one moving user, whose position stays on her device.
@@ -39,13 +35,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class MovingKnn implements AutoCloseable {
-  private final ReferenceSystem system;
-  private Builder builder;
-  private @Nullable Trip trip;
+  private final SharedTrip trip;
 
-  private MovingKnn(Builder builder, ReferenceSystem system, Trip trip) {
-    this.builder = builder;
-    this.system = system;
+  private MovingKnn(SharedTrip trip) {
     this.trip = trip;
   }
 
@@ -72,7 +64,7 @@ public final class MovingKnn implements AutoCloseable {
     if (replicas.isEmpty()) {
       throw new IllegalArgumentException("The list of replicas is empty; give at least one");
     }
-    return new Builder(List.copyOf(replicas));
+    return new Builder(new Draft(List.copyOf(replicas)));
   }
 
   /**
@@ -82,62 +74,64 @@ public final class MovingKnn implements AutoCloseable {
    * @throws IllegalArgumentException if the fix does not suit the table; nothing is sent then
    * @throws ProviderException if the provider refuses, or its answer visibly breaks the guarantee
    */
-  public synchronized Update update(Fix fix) {
-    return openTrip().update(fix.positionIn(system), fix.time());
+  public Update update(Fix fix) {
+    return trip.update(fix.position(), fix.isLonLat(), fix.time());
   }
 
   /**
    * Changes settings from the next fix on, as in {@code change(s -> s.k(5))}. Answers stay in use
    * while they suffice. If a value is refused, nothing changes. A seed has no effect here.
    */
-  public synchronized void change(Consumer<Builder> changes) {
-    Builder changed = builder.copy();
-    changes.accept(changed);
-    openTrip().change(changed.settings(system.metric()));
-    builder = changed;
+  public void change(Consumer<Builder> changes) {
+    trip.change(draft -> changes.accept(new Builder(draft)));
+  }
+
+  /**
+   * Fetches an area now, so that a trip inside it sends nothing. It waits, also with an executor.
+   * The provider learns the area, roughly. Needs {@link Policy#CELLS}.
+   *
+   * @throws IllegalArgumentException if the area has more than the 300,000 rows that a client holds
+   * @throws ProviderException if the provider refuses or is not reached; what came is kept
+   */
+  public void prefetch(Cloak area) {
+    trip.prefetch(area);
+  }
+
+  /**
+   * Writes the held rows, the secret and what was disclosed, for {@link Builder#restore}. That
+   * tells where the user has been. The stream stays open.
+   */
+  public void save(OutputStream out) throws IOException {
+    StateFile.write(trip.state(), out);
+  }
+
+  /** Saves to a file, which is replaced in one step and on POSIX systems is its owner's alone. */
+  public void save(Path file) throws IOException {
+    StateFile.write(trip.state(), file);
   }
 
   /** Returns what the table's coordinates mean. */
   public ReferenceSystem referenceSystem() {
-    return system;
+    return trip.system();
   }
 
   /** Forgets the trip and its answers. Closes nothing that the app handed in. */
   @Override
-  public synchronized void close() {
-    trip = null;
-  }
-
-  private Trip openTrip() {
-    if (trip == null) {
-      throw new IllegalStateException("This MovingKnn is closed; open another");
-    }
-    return trip;
+  public void close() {
+    trip.close();
   }
 
   /** The settings. Lengths are metres for a table in longitude and latitude, else its own units. */
   public static final class Builder {
-    private final List<Provider> replicas;
-    private int k = 1;
-    private double confidence = 1;
-    private @Nullable Filter filter;
-    private double cloakSide = 500;
-    private Policy policy = Policy.HARDENED;
-    private PaperRule.Options paper = PaperRule.Options.DEFAULT;
-    private double maxSpeed = Double.POSITIVE_INFINITY;
-    private Duration maxAge = ChronoUnit.FOREVER.getDuration();
-    private Duration timeout = Duration.ofSeconds(10);
-    private @Nullable Executor executor;
-    private Consumer<Exchange> listener = exchange -> {};
-    private @Nullable Long seed;
+    private final Draft draft;
 
-    private Builder(List<Provider> replicas) {
-      this.replicas = replicas;
+    private Builder(Draft draft) {
+      this.draft = draft;
     }
 
     /** Sets how many neighbours the user needs, from 1 (the default) to 10,000. */
     public Builder k(int k) {
-      this.k = Limits.checkK(k);
+      draft.k = Limits.checkK(k);
       return this;
     }
 
@@ -146,43 +140,78 @@ public final class MovingKnn implements AutoCloseable {
      * neighbour is at most 1 / confidence times as far as the true one.
      */
     public Builder confidence(double confidence) {
-      this.confidence = Limits.checkConfidence(confidence);
+      draft.confidence = Limits.checkConfidence(confidence);
       return this;
     }
 
     /** Counts only rows whose column equals one of the values, in place of any earlier filter. */
     public Builder where(String column, Object... values) {
-      filter = new Filter(column, Arrays.asList(values));
+      draft.filter = Optional.of(new Filter(column, Arrays.asList(values)));
       return this;
     }
 
     /** Counts all rows, which is the default. */
     public Builder unfiltered() {
-      filter = null;
+      draft.filter = Optional.empty();
+      return this;
+    }
+
+    /**
+     * Counts only rows that pass a test, in place of any earlier one. It runs on the device at
+     * every fix, so it may depend on the time, and the provider never learns it. Where finding k
+     * such rows would take more than 200,000, updates are not proven. Needs {@link Policy#CELLS}.
+     */
+    public Builder matching(Predicate<Row> test) {
+      draft.recent().matching = Optional.of(requireNonNull(test, "test"));
+      return this;
+    }
+
+    /** Counts only rows at most this far away, so there may be fewer than k neighbours. */
+    public Builder within(double distance) {
+      draft.recent().within = Limits.checkDistance("within", distance);
+      return this;
+    }
+
+    /** Fetches only these columns, besides the key and the geometry. The provider sees them. */
+    public Builder columns(String... names) {
+      draft.recent().columns = Optional.of(List.of(names));
+      return this;
+    }
+
+    /** Sets the rows that a cell of {@link Policy#CELLS} may hold. The default is 5,000. */
+    public Builder rowBudget(int rows) {
+      if (rows < 1 || rows > Memory.MAX_ROWS) {
+        throw new IllegalArgumentException(
+            "The row budget must be from 1 to " + Memory.MAX_ROWS + ", but is " + rows);
+      }
+      draft.recent().rowBudget = rows;
       return this;
     }
 
     /** Sets the side of a square with the least area that a cloak may have. The default is 500. */
     public Builder cloakSide(double side) {
-      cloakSide = positive("The cloak's side", side);
+      draft.cloakSide = positive("The cloak's side", side);
       return this;
     }
 
-    /** Sets how cloaks are chosen and timed. The default is {@link Policy#HARDENED}. */
+    /**
+     * Sets how cloaks are chosen and timed. The default is {@link Policy#HARDENED} for a client
+     * that makes only the calls of release 1.0.0, and {@link Policy#CELLS} for any other.
+     */
     public Builder policy(Policy policy) {
-      this.policy = requireNonNull(policy, "policy");
+      draft.policy = Optional.of(requireNonNull(policy, "policy"));
       return this;
     }
 
     /** Sets the k that {@link Policy#PAPER} asks for. The default is twice the required one. */
     public Builder askK(int k) {
-      paper = paper.withK(Limits.checkK(k));
+      draft.paper = draft.paper.withK(Limits.checkK(k));
       return this;
     }
 
     /** Sets the confidence that {@link Policy#PAPER} asks for. The default is 1. */
     public Builder askConfidence(double confidence) {
-      paper = paper.withConfidence(Limits.checkConfidence(confidence));
+      draft.paper = draft.paper.withConfidence(Limits.checkConfidence(confidence));
       return this;
     }
 
@@ -191,7 +220,8 @@ public final class MovingKnn implements AutoCloseable {
      * asks again. The default is 0.15 of the cloak's side.
      */
     public Builder safeDistance(double distance) {
-      paper = paper.withSafeDistance(Limits.checkDistance("The safe distance", distance));
+      draft.paper =
+          draft.paper.withSafeDistance(Limits.checkDistance("The safe distance", distance));
       return this;
     }
 
@@ -200,19 +230,19 @@ public final class MovingKnn implements AutoCloseable {
      * wholly within reach of the last. The default is infinity.
      */
     public Builder maxSpeed(double speed) {
-      maxSpeed = positive("The top speed", speed);
+      draft.maxSpeed = positive("The top speed", speed);
       return this;
     }
 
     /** Has an answer fetched again past this age, by the fixes' times. The default is never. */
     public Builder maxAge(Duration age) {
-      maxAge = positive("The maximum age", age);
+      draft.maxAge = positive("The maximum age", age);
       return this;
     }
 
     /** Sets how long each replica is given to answer. The default is 10 seconds. */
     public Builder timeout(Duration timeout) {
-      this.timeout = positive("The time-out", timeout);
+      draft.timeout = positive("The time-out", timeout);
       return this;
     }
 
@@ -221,77 +251,65 @@ public final class MovingKnn implements AutoCloseable {
      * the first update after it came.
      */
     public Builder executor(Executor executor) {
-      this.executor = requireNonNull(executor, "executor");
+      draft.executor = Optional.of(requireNonNull(executor, "executor"));
       return this;
     }
 
     /**
-     * Sets who is told of each answered request. It is called from within {@link MovingKnn#update},
-     * and must not call back into the client.
+     * Sets who is told of each answered request. It is called from within {@link MovingKnn#update}
+     * or {@link MovingKnn#prefetch}, or just before {@link #onUpdate}, and must not call back into
+     * the client.
      */
     public Builder listener(Consumer<Exchange> listener) {
-      this.listener = requireNonNull(listener, "listener");
+      draft.listener = requireNonNull(listener, "listener");
       return this;
+    }
+
+    /**
+     * With an executor, sets who gets the result for the latest fix whenever an answer arrives or
+     * an attempt fails. Requests and retries then go on without further fixes. It may be called on
+     * any thread, and may call back into the client.
+     */
+    public Builder onUpdate(Consumer<Update> consumer) {
+      draft.recent().onUpdate = Optional.of(requireNonNull(consumer, "consumer"));
+      return this;
+    }
+
+    /**
+     * Goes on from what {@link MovingKnn#save} wrote, which is read now. The client then opens with
+     * or without a network. Settings are not restored. The stream stays open.
+     *
+     * @throws IOException if that fails, or the state is damaged
+     */
+    public Builder restore(InputStream in) throws IOException {
+      draft.saved = Optional.of(StateFile.read(in));
+      draft.recent();
+      return this;
+    }
+
+    /** Restores from a file, if there is one yet. */
+    public Builder restore(Path file) throws IOException {
+      draft.recent();
+      try (InputStream in = Files.notExists(file) ? null : Files.newInputStream(file)) {
+        return in == null ? this : restore(in);
+      }
     }
 
     /** Makes the trip repeatable, for tests. Whoever knows the seed knows the policy's secrets. */
     public Builder seed(long seed) {
-      this.seed = seed;
+      draft.seed = OptionalLong.of(seed);
       return this;
     }
 
     /**
-     * Asks the provider for the table's reference system, and waits for that. Sends no cloak.
+     * Asks the provider about the table, and waits for that. Sends no cloak.
      *
-     * @throws IllegalArgumentException if the settings do not suit each other or the table
-     * @throws ProviderException if no replica can be reached, or the table cannot be searched
+     * @throws IllegalArgumentException if the settings do not suit each other or the table, or the
+     *     restored state is another table's
+     * @throws ProviderException if nothing is restored and no replica can describe the table
      */
     public MovingKnn open() {
-      Replicas providers = new Replicas(replicas);
-      Outcome<ReferenceSystem> outcome =
-          providers.call(Provider::describe, Optional.empty(), timeout).join();
-      if (!(outcome instanceof Answered<ReferenceSystem> answered)) {
-        throw ((Failed<ReferenceSystem>) outcome).reason();
-      }
-      ReferenceSystem system = answered.value();
-      Random random = seed == null ? new SecureRandom() : new SeededRandom(seed);
-      Trip trip = new Trip(providers, system, random, settings(system.metric()));
-      return new MovingKnn(copy(), system, trip);
-    }
-
-    private Settings settings(Metric metric) {
-      Cloaks.checkSide(metric, cloakSide);
-      Rule rule =
-          switch (policy) {
-            case HARDENED -> new HardenedRule(metric, cloakSide);
-            case PAPER -> new PaperRule(metric, cloakSide, paper.covering(k, confidence));
-          };
-      return new Settings(
-          k,
-          confidence,
-          Optional.ofNullable(filter),
-          rule,
-          maxSpeed,
-          maxAge,
-          timeout,
-          Optional.ofNullable(executor),
-          listener);
-    }
-
-    private Builder copy() {
-      Builder copy = new Builder(replicas);
-      copy.k = k;
-      copy.confidence = confidence;
-      copy.filter = filter;
-      copy.cloakSide = cloakSide;
-      copy.policy = policy;
-      copy.paper = paper;
-      copy.maxSpeed = maxSpeed;
-      copy.maxAge = maxAge;
-      copy.timeout = timeout;
-      copy.executor = executor;
-      copy.listener = listener;
-      return copy;
+      return new MovingKnn(new SharedTrip(draft));
     }
 
     private static double positive(String name, double value) {

@@ -34,8 +34,8 @@ public interface Provider {
 
   /**
    * Returns what {@code CLAPPINQ_SUMMARY} returns: a few KB, to be passed on as they are, that say
-   * roughly where the matching rows lie. Without them the client takes cells of one size, and
-   * fetches them through {@link #answer}.
+   * roughly where the matching rows lie. Without them {@link Policy#CELLS} takes cells of one size,
+   * and fetches them through {@link #answer}.
    */
   default Optional<byte[]> summary(Optional<Filter> filter) throws IOException {
     return Optional.empty();

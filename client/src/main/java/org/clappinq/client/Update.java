@@ -8,7 +8,8 @@ import java.util.Optional;
  *
  * @param neighbors the k nearest known rows, nearest first; fewer if fewer are known
  * @param proven whether they are the k nearest with the required confidence, from an answer within
- *     its maximum age. False only while a request has failed or is under way on the app's executor
+ *     its maximum age. False only while a request has failed or is under way on the app's executor,
+ *     or where a rare {@link MovingKnn.Builder#matching} has met its cap
  * @param roomToMove the user can go at least this far, in any direction, before her movement makes
  *     a request due; infinite once all matching rows are known
  * @param requested whether this update sent a request, or a retry of one

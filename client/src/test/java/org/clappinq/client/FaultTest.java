@@ -36,7 +36,7 @@ class FaultTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void anOutageLowersTheConfidenceRepeatsOneCloakAndEndsByItself(Policy policy) {
     Ride ride = ride(MovingKnn.over(provider).policy(policy)).follow(eastward(200, 500));
     provider.seen.clear();
@@ -105,7 +105,7 @@ class FaultTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void aReplicaTakesOverWithTheSameCloakAndIsKept(Policy policy) {
     MemoryProvider second = new MemoryProvider(Metric.PLANE, places);
     Ride ride = ride(MovingKnn.over(List.of(provider, second)).policy(policy));
@@ -155,7 +155,7 @@ class FaultTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void anAgedAnswerIsFetchedAgainWithTheSameCloak(Policy policy) {
     List<double[]> live = new ArrayList<>(places);
     MovingKnn.Builder client = MovingKnn.over(provider).policy(policy).cloakSide(50);

@@ -61,9 +61,9 @@ class HardenedRuleTest {
     Cloak cell = new Cloak(0, 0, SIDE, SIDE);
     KnownRegion region = new KnownRegion(Metric.PLANE, cell.centre(), 80);
     for (int i = 0; i < 500; i++) {
-      long secret = random.nextLong();
-      double margin = new Random(secret).nextDouble() * rule.maxMargin(region);
-      Rule.Trigger trigger = rule.arm(cell, region, new Random(secret));
+      double lot = rule.drawLot(random);
+      double margin = lot * rule.maxMargin(region);
+      Rule.Trigger trigger = rule.arm(cell, region, lot);
       Position at = new Position(random.nextDouble(60), random.nextDouble(60));
       double kth = random.nextDouble(40);
 

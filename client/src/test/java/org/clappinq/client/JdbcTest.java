@@ -12,6 +12,7 @@ import java.sql.Statement;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -33,7 +34,7 @@ class JdbcTest {
   private final Random random = new Random(3);
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void nothingIsSentButTheTableAndTheRequests(Policy policy) throws SQLException {
     List<double[]> places = Points.uniform(random, 900, 2000);
     List<double[]> cafes = IntStream.range(0, 300).mapToObj(i -> places.get(3 * i)).toList();
@@ -48,7 +49,10 @@ class JdbcTest {
     Ride ride = new Ride(client, cafes, 7, 0.65).follow(Trips.wander(random, 2000, 2000, 0.1));
 
     List<Object> expected = new ArrayList<>();
-    expected.add(List.of("SELECT A.* FROM PUBLIC.CLAPPINQ_DESCRIBE('" + table + "') A"));
+    // A table without an SRID is described again, as its first rows may have given it one.
+    expected.addAll(
+        Collections.nCopies(
+            2, List.of("SELECT A.* FROM PUBLIC.CLAPPINQ_DESCRIBE('" + table + "') A")));
     for (Exchange exchange : ride.exchanges) {
       Request request = exchange.request();
       Cloak cloak = request.cloak();

@@ -11,13 +11,13 @@ import org.clappinq.core.shared.search.PointIndex;
 
 /** A provider without a database, which notes what it is sent and can be switched off. */
 class MemoryProvider implements Provider {
-  private static final List<String> COLUMNS = List.of("PK");
+  static final List<String> COLUMNS = List.of("PK");
 
   final List<Request> seen = new CopyOnWriteArrayList<>();
   volatile boolean down;
 
-  private final Metric metric;
-  private List<Position> points;
+  final Metric metric;
+  List<Position> points;
   private PointIndex index;
 
   MemoryProvider(Metric metric, List<double[]> points) {
@@ -30,6 +30,16 @@ class MemoryProvider implements Provider {
     index = new PointIndex(metric, points);
   }
 
+  Row row(int index) {
+    return new Row(points.get(index), COLUMNS, List.of(index + 1));
+  }
+
+  void failIfDown() throws IOException {
+    if (down) {
+      throw new IOException("down");
+    }
+  }
+
   @Override
   public ReferenceSystem describe() {
     return new ReferenceSystem(metric == Metric.SPHERE ? 4326 : 0, metric);
@@ -38,9 +48,7 @@ class MemoryProvider implements Provider {
   @Override
   public Answer answer(Request request) throws IOException {
     seen.add(request);
-    if (down) {
-      throw new IOException("down");
-    }
+    failIfDown();
     Clappinq.Result<Integer> result =
         Clappinq.answer(
             new Clappinq.Query(
@@ -49,7 +57,7 @@ class MemoryProvider implements Provider {
     List<Row> rows =
         IntStream.range(0, result.rows().size())
             .mapToObj(result.rows()::row)
-            .map(i -> new Row(points.get(i), COLUMNS, List.of(i + 1)))
+            .map(this::row)
             .toList();
     return new Answer(result.region().radius(), rows);
   }

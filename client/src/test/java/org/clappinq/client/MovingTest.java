@@ -47,7 +47,7 @@ class MovingTest {
           default -> Points.lattice(random, 800, 2000, 16);
         };
     String table = PlacesDatabase.table(0, places);
-    for (Policy policy : Policy.values()) {
+    for (Policy policy : List.of(Policy.HARDENED, Policy.PAPER)) {
       for (double confidence : new double[] {1, 0.6}) {
         List<double[]> trip = Trips.wander(random, 2000, 1500, 0.15);
 
@@ -59,7 +59,7 @@ class MovingTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void jumpsAndChangesOfKLeaveTheAnswersRight(Policy policy) throws SQLException {
     List<double[]> places = Points.uniform(random, 800, 2000);
     Ride ride = ride(PlacesDatabase.table(0, places), places, policy, 1, 1);
@@ -85,7 +85,7 @@ class MovingTest {
     List<double[]> trip =
         IntStream.rangeClosed(-60, 60).mapToObj(step -> move(middle, 1.3, 12 * step)).toList();
 
-    for (Policy policy : Policy.values()) {
+    for (Policy policy : List.of(Policy.HARDENED, Policy.PAPER)) {
       Ride ride = ride(table, places, policy, 3, 1).follow(trip);
 
       assertThat(ride.exchanges)
@@ -109,7 +109,7 @@ class MovingTest {
     for (String name : rides.split(" ")) {
       List<double[]> trip =
           positions("helsinki/" + name + ".gpx", "<trkpt lat=\"(?<lat>.+?)\" lon=\"(?<lon>.+?)\"");
-      for (Policy policy : Policy.values()) {
+      for (Policy policy : List.of(Policy.HARDENED, Policy.PAPER)) {
         MovingKnn.Builder client = MovingKnn.over(POOL, table).policy(policy).cloakSide(300);
 
         assertThat(new Ride(client, places, 3, 1).follow(trip).exchanges)
@@ -135,7 +135,7 @@ class MovingTest {
   void aTableSmallerThanKIsAskedOnce(int rows) throws SQLException {
     List<double[]> places = Points.uniform(random, rows, 2000);
     String table = PlacesDatabase.table(0, places);
-    for (Policy policy : Policy.values()) {
+    for (Policy policy : List.of(Policy.HARDENED, Policy.PAPER)) {
       Ride ride = ride(table, places, policy, 5, 1).follow(Points.uniform(random, 20, 1e6));
 
       assertThat(ride.exchanges).hasSize(1);
@@ -155,7 +155,7 @@ class MovingTest {
   }
 
   @Test
-  void aChangeOfFilterDropsTheRowsHeld() throws SQLException {
+  void aChangeOfFilterChangesTheRowsThatCount() throws SQLException {
     String table = PlacesDatabase.table(0, Points.uniform(random, 300, 2000));
     Fix fix = Fix.xy(1000, 1000, Ride.START);
     try (MovingKnn nearby = MovingKnn.over(POOL, table).k(20).where("category", "cafe").open()) {

@@ -89,7 +89,7 @@ class PrivacyTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void aCloakIsMarkedExactlyWhenItLeavesTheKnownRegionOrTheMovementBound(Policy policy) {
     double speed = 12;
     Ride ride = new Ride(client(policy).maxSpeed(speed), places, 5, 0.75);
@@ -113,7 +113,7 @@ class PrivacyTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void outrunningTheTopSpeedIsMarkedAndShrinksNoCloak(Policy policy) {
     Ride ride = new Ride(client(policy).maxSpeed(0.5), places, 1, 1);
     ride.follow(IntStream.range(0, 400).mapToObj(i -> new double[] {500 + 5 * i, 1510}).toList());
@@ -153,7 +153,7 @@ class PrivacyTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void aJumpIsMarkedAndShrinksNoCloak(Policy policy) {
     Ride ride = new Ride(client(policy), places, 3, 1);
     ride.follow(List.of(new double[] {300, 300}, new double[] {2700, 2700}));
@@ -211,7 +211,7 @@ class PrivacyTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HARDENED", "PAPER"})
   void movingLessThanTheRoomToMoveSendsNothing(Policy policy) {
     Ride ride = new Ride(client(policy), places, 4, 0.8);
     double total = 0;

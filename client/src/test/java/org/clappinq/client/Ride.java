@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
@@ -58,6 +59,24 @@ final class Ride {
     return this;
   }
 
+  /** Expects proven neighbours at every fix, however many requests that takes. */
+  Ride prove(List<double[]> trip) {
+    for (double[] fix : trip) {
+      Update update = at(fix[0], fix[1]);
+      assertThat(update.proven()).isTrue();
+      assertThat(update.failure()).isEmpty();
+    }
+    return this;
+  }
+
+  /** Returns the fixes of a straight way east or west, 10 apart. */
+  static List<double[]> line(int fromX, int toX, double y) {
+    int step = fromX < toX ? 10 : -10;
+    return IntStream.range(0, (toX - fromX) / step)
+        .mapToObj(i -> new double[] {fromX + step * i, y})
+        .toList();
+  }
+
   /** Whether or not the update is proven, all that it claims must be true. */
   Update at(double x, double y) {
     pause(1);
@@ -69,6 +88,9 @@ final class Ride {
       assertThat(neighbors).hasSize(Math.min(k, places.size()));
       assertThat(neighbors).allMatch(neighbor -> neighbor.confidence() >= confidence);
     }
+    assertThat(
+            neighbors.stream().map(neighbor -> neighbor.row().values().get(0)).distinct().count())
+        .isEqualTo(neighbors.size());
     for (int rank = 0; rank < neighbors.size(); rank++) {
       Neighbor neighbor = neighbors.get(rank);
       Position place = neighbor.row().position();

@@ -59,6 +59,8 @@ public record ClientSettings(
     return switch (policy) {
       case HARDENED -> new HardenedRule(metric, side);
       case PAPER -> new PaperRule(metric, side, paper);
+      case CELLS ->
+          throw new IllegalArgumentException("The policy cells has a cut, and no such rule");
     };
   }
 

@@ -2,7 +2,6 @@ package org.clappinq.audit.attack;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -99,7 +98,7 @@ public final class Clues {
     double confidence = settings.confidence();
     int k = settings.k();
     if (!(rule instanceof HardenedRule hardened)) {
-      Rule.Trigger noSecrets = rule.arm(last.cloak(), region, new Random(0));
+      Rule.Trigger noSecrets = rule.arm(last.cloak(), region, 0);
       return new Trigger(
           region,
           position -> noSecrets.slack(position, confidence, rows.kthDistance(position, k)),

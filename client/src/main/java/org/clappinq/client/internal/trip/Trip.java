@@ -1,209 +1,273 @@
 package org.clappinq.client.internal.trip;
 
-import java.time.Duration;
+import java.security.SecureRandom;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Random;
-import org.clappinq.client.Degradation;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.clappinq.client.Exchange;
+import org.clappinq.client.ProviderException;
 import org.clappinq.client.ReferenceSystem;
-import org.clappinq.client.Request;
 import org.clappinq.client.Update;
-import org.clappinq.client.internal.held.HeldAnswers;
-import org.clappinq.client.internal.held.HeldAnswers.Held;
-import org.clappinq.client.internal.held.HeldAnswers.Reading;
-import org.clappinq.client.internal.held.KnownRows;
-import org.clappinq.client.internal.held.Settings;
+import org.clappinq.client.internal.held.Memory;
+import org.clappinq.client.internal.policy.Errand;
+import org.clappinq.client.internal.policy.Moment;
+import org.clappinq.client.internal.policy.Outlook;
+import org.clappinq.client.internal.policy.Planner;
+import org.clappinq.client.internal.policy.Planners;
+import org.clappinq.client.internal.policy.Settings;
+import org.clappinq.client.internal.state.SavedState;
 import org.clappinq.client.internal.transport.Replicas;
-import org.clappinq.client.internal.trip.PendingRequest.Plan;
-import org.clappinq.client.shared.rule.CloakBounds;
-import org.clappinq.client.shared.rule.Rule;
+import org.clappinq.client.internal.transport.Replicas.Failed;
+import org.clappinq.client.shared.Daemons;
 import org.clappinq.core.Cloak;
-import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
-import org.clappinq.core.shared.search.Clappinq.Query;
-import org.jspecify.annotations.Nullable;
 
-/** One user's way from fix to fix: reads the held answers, and asks for another when it is due. */
-public final class Trip {
-  /** The last cloak that was sent to stand for the user, which bounds the next. */
-  private record Disclosure(Cloak cloak, KnownRegion region, Instant time, boolean degraded) {}
+/**
+ * One user's way from fix to fix: reads the held rows, and sends what her policy plans. Calls must
+ * take turns.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for a wake-up.
+final class Trip {
+  private static final Outbox EMPTY = new Outbox.Empty();
 
   private final Replicas replicas;
-  private final ReferenceSystem system;
   private final Random random;
-  private final HeldAnswers held = new HeldAnswers();
+  private final Runnable wake;
   private Settings settings;
-  private @Nullable PendingRequest pending;
-  private @Nullable Disclosure last;
-  private double density = Double.POSITIVE_INFINITY;
-  private long fixNumber;
+  private Memory memory;
+  private Planner planner;
+  private Outbox outbox;
+  private Optional<Moment> latest = Optional.empty();
+  private boolean hasNews;
 
-  public Trip(Replicas replicas, ReferenceSystem system, Random random, Settings settings) {
+  /**
+   * Starts a trip, or goes on with a saved one.
+   *
+   * @param wake run on any thread when there is reason to {@link #resume}
+   * @throws IllegalArgumentException if the settings do not suit each other or the table
+   */
+  Trip(Replicas replicas, Settings settings, SavedState start, OptionalLong seed, Runnable wake) {
     this.replicas = replicas;
-    this.system = system;
-    this.random = random;
     this.settings = settings;
+    this.wake = wake;
+    random =
+        seed.isPresent() ? new SeededRandom(seed.getAsLong(), start.draws()) : new SecureRandom();
+    memory = start.memory();
+    List<Errand> unanswered = new ArrayList<>(start.unansweredUnder(settings.selection()));
+    outbox = unanswered.isEmpty() ? EMPTY : new Outbox.Waiting(unanswered, Optional.empty());
+    planner = Planners.of(settings, memory, random);
   }
 
-  public Update update(Position position, Instant now) {
-    fixNumber++;
-    if (pending != null && pending.wasRefused() && !holds(pending.plan().request(), position)) {
-      pending = null;
+  /** Returns the result at a fix, having sent what is due. */
+  Update update(Position position, Instant time) {
+    check(position);
+    Moment fix = new Moment(fixCount() + 1, position, time);
+    latest = Optional.of(fix);
+    if (outbox instanceof Outbox.Refused refused) {
+      outbox =
+          refused.holds(system().metric(), position)
+              ? new Outbox.Waiting(refused.errands(), Optional.empty())
+              : EMPTY;
     }
-    boolean requested = pursue(now);
-    Reading reading = held.read(position, settings);
-    Plan plan = pending == null ? plan(reading, position, now) : null;
-    if (plan != null) {
-      pending = new PendingRequest(plan);
-      requested |= pursue(now);
-      reading = held.read(position, settings);
-      if (pending == null && !reading.proven()) {
-        return afterShortAnswer(plan, position, now);
+    return advance(fix);
+  }
+
+  /** Sends, receives and plans, until nothing is due or an errand cannot be finished now. */
+  private Update advance(Moment fix) {
+    boolean requested = false;
+    while (true) {
+      requested |= pursue(fix.time());
+      // An errand may have found the table to be on the sphere after all.
+      check(fix.position());
+      Outlook outlook = planner.look(fix);
+      List<Errand> planned =
+          outlook.due() && outbox instanceof Outbox.Empty ? planner.plan(fix) : List.of();
+      if (planned.isEmpty()) {
+        return result(outlook, requested, outbox.setback().map(Outbox.Setback::reason));
       }
+      outbox = new Outbox.Waiting(planned, Optional.empty());
     }
-    return new Update(
-        reading.neighbors(),
-        reading.proven() && !isAged(reading.source(), now),
-        pending == null ? reading.roomToMove() : 0,
-        requested,
-        pending == null ? Optional.empty() : pending.failure());
   }
 
-  /** An answer fetched again may rightly fall short, as rows have gone. A new one may not. */
-  private Update afterShortAnswer(Plan plan, Position position, Instant now) {
-    if (plan.keptTrigger().isEmpty()) {
-      throw KnownRows.broken("it does not prove the k nearest everywhere in the cloak");
-    }
-    fixNumber--;
-    return update(position, now);
+  private void check(Position position) {
+    Space.of(system().metric()).check(position.x(), position.y());
   }
 
-  /** Returns the request that is due, if any. */
-  private @Nullable Plan plan(Reading reading, Position position, Instant now) {
-    if (reading.due()) {
-      CloakBounds bounds = bounds(now);
-      Query query = settings.rule().query(position, settings.k(), density, bounds, random);
-      if (!(reading.proven() && settings.rule().waits(query.cloak(), bounds))) {
-        Request request =
-            new Request(
-                system.srid(),
-                query.cloak(),
-                query.k(),
-                query.confidence(),
-                query.minRadius(),
-                settings.filter());
-        return new Plan(
-            request,
-            fixNumber,
-            now,
-            degradation(position, query.cloak(), bounds),
-            Optional.empty());
-      }
-    }
-    Held source = reading.source();
-    if (source != null && isAged(source, now)) {
-      // The old cloak and the old secret: new ones would tell more each time the answer aged.
-      return new Plan(
-          source.request(), fixNumber, now, Optional.empty(), Optional.of(source.trigger()));
-    }
-    return null;
+  private Update result(Outlook outlook, boolean requested, Optional<ProviderException> failure) {
+    double roomToMove = outbox instanceof Outbox.Empty ? outlook.roomToMove() : 0;
+    return new Update(outlook.neighbors(), outlook.proven(), roomToMove, requested, failure);
   }
 
-  private CloakBounds bounds(Instant now) {
-    if (last == null) {
-      return CloakBounds.none(system.metric());
-    }
-    Duration elapsed = Duration.between(last.time(), now);
-    double seconds = Math.max(0, elapsed.toSeconds() + elapsed.toNanosPart() / 1e9);
-    double speed = settings.maxSpeed();
-    double travel = Double.isInfinite(speed) ? speed : speed * seconds;
-    if (last.degraded()) {
-      // The provider may have narrowed that cloak to any part of it, so reckon from the farthest.
-      travel -= 2 * Space.of(system.metric()).reach(last.cloak());
-    }
-    return new CloakBounds(last.region(), last.cloak(), travel);
-  }
-
-  private static Optional<Degradation> degradation(
-      Position position, Cloak cloak, CloakBounds bounds) {
-    if (!bounds.isKnown(cloak)) {
-      return Optional.of(
-          bounds.region().room(position) < 0 ? Degradation.JUMP : Degradation.NO_ROOM);
-    }
-    return bounds.isReachable(cloak) ? Optional.empty() : Optional.of(Degradation.TOP_SPEED);
-  }
-
-  /** A clock that was set back must not make an answer young for ever. */
-  private boolean isAged(@Nullable Held answer, Instant now) {
-    return answer != null
-        && Duration.between(answer.time(), now).abs().compareTo(settings.maxAge()) > 0;
-  }
-
-  private boolean holds(Request request, Position position) {
-    return Space.of(system.metric()).contains(request.cloak(), position);
-  }
-
-  /** Takes the pending request as far as it can go now. Returns whether that sent anything. */
+  /** Takes the outbox as far as it can go now. Returns whether that sent anything. */
   private boolean pursue(Instant now) {
-    PendingRequest request = pending;
-    if (request == null) {
+    collect();
+    if (!(outbox instanceof Outbox.Waiting waiting) || !waiting.isReady(now)) {
       return false;
     }
-    boolean wait = settings.executor().isEmpty();
-    Optional<KnownRows> rows = request.receive(wait);
-    boolean sent = rows.isEmpty() && request.send(replicas, system.metric(), now, settings);
-    if (sent) {
-      rows = request.receive(wait);
+    CompletableFuture<Courier.Trace> trace =
+        new Courier(replicas, settings, memory, now).run(waiting.errands(), settings.executor());
+    outbox = new Outbox.UnderWay(waiting.errands(), waiting.setback(), now, trace);
+    if (isWatched()) {
+      trace.thenRun(wake);
     }
-    rows.ifPresent(answer -> accept(request.plan(), answer, request.sentAt()));
-    return sent;
+    collect();
+    return true;
   }
 
-  private void accept(Plan plan, KnownRows rows, Instant sentAt) {
-    pending = null;
-    Request request = plan.request();
-    Rule.Trigger trigger = plan.keptTrigger().orElseGet(() -> arm(request, rows));
-    boolean cells = settings.rule().cellOf(request.cloak().centre()).isPresent();
-    held.add(new Held(request, rows, sentAt, trigger), cells);
-    if (plan.keptTrigger().isEmpty()) {
-      last =
-          new Disclosure(
-              request.cloak(), rows.region(), plan.time(), plan.degradation().isPresent());
-      density = rows.answer().rows().size() / (Math.PI * Math.pow(rows.region().radius(), 2));
+  private void collect() {
+    if (outbox instanceof Outbox.UnderWay underWay
+        && underWay.isBack(!settings.executor().isPresent())) {
+      Courier.Trace trace = underWay.trace().join();
+      outbox = underWay.after(trace);
+      hasNews = isWatched();
+      if (hasNews && outbox.setback().isPresent()) {
+        Daemons.after(outbox.setback().get().pause(), wake);
+      }
+      file(trace.deliveries());
+      if (outbox instanceof Outbox.Refused) {
+        // A cell may have outgrown what the provider will send.
+        memory.choose(settings.selection()).doubtSummary();
+        throw trace.failure().get().reason();
+      }
     }
-    Exchange exchange =
-        new Exchange(
-            plan.fixNumber(),
-            plan.time(),
-            request,
-            rows.answer(),
-            rows.region(),
-            plan.degradation());
-    settings.listener().accept(exchange);
   }
 
-  private Rule.Trigger arm(Request request, KnownRows rows) {
-    return settings.rule().arm(request.cloak(), rows.region(), random);
+  /** The listener is told last, so that nothing is lost if it throws. */
+  private void file(List<Delivery> deliveries) {
+    List<Exchange> exchanges = new ArrayList<>();
+    for (Delivery delivery : deliveries) {
+      if (delivery instanceof Delivery.Fetched fetched) {
+        planner.take(fetched.ask(), fetched.patch());
+        fetched.disclosure().ifPresent(memory::setLast);
+        exchanges.add(fetched.exchange());
+      } else if (delivery instanceof Delivery.Summarized said) {
+        memory.choose(settings.selection()).setSummary(said.layout(), said.summary());
+      } else {
+        startAfresh(((Delivery.Redescribed) delivery).system());
+      }
+    }
+    memory.dropOldShelves();
+    exchanges.forEach(settings.listener());
   }
 
-  public void change(Settings changed) {
-    Settings before = settings;
+  private void startAfresh(ReferenceSystem system) {
+    Memory fresh = new Memory(system, memory.secret());
+    planner = Planners.of(settings, fresh, random);
+    memory = fresh;
+    abandon();
+  }
+
+  private boolean isWatched() {
+    return settings.onUpdate().isPresent() && settings.executor().isPresent();
+  }
+
+  /** Goes on at the latest fix with what has come meanwhile. A refusal is the result's failure. */
+  Optional<Update> resume() {
+    if (!latest.isPresent() || outbox instanceof Outbox.Empty || outbox instanceof Outbox.Refused) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(advance(latest.get()));
+    } catch (ProviderException refusal) {
+      return Optional.of(result(planner.look(latest.get()), false, Optional.of(refusal)));
+    }
+  }
+
+  /** Returns who wants to hear that an attempt has ended, if one has since the last call. */
+  Optional<Consumer<Update>> takeNews() {
+    Optional<Consumer<Update>> watcher = hasNews ? settings.onUpdate() : Optional.empty();
+    hasNews = false;
+    return watcher;
+  }
+
+  /** Asks what needs no fix, and waits for it. What fails is asked again at the first fix. */
+  void prepare() {
+    List<Errand> errands = planner.prepare();
+    if (!errands.isEmpty()) {
+      runNow(errands, Instant.EPOCH);
+    }
+  }
+
+  /** Fetches an area, and waits for that. */
+  void prefetch(Cloak area) {
+    Instant now = latest.map(Moment::time).orElseGet(Instant::now);
+    long number = Math.max(1, fixCount());
+    for (List<Errand> errands = planner.planArea(area, number, now);
+        !errands.isEmpty();
+        errands = planner.planArea(area, number, now)) {
+      Optional<ProviderException> failure = runNow(errands, now);
+      if (failure.isPresent()) {
+        throw failure.get();
+      }
+    }
+  }
+
+  private Optional<ProviderException> runNow(List<Errand> errands, Instant now) {
+    CompletableFuture<Courier.Trace> sent =
+        new Courier(replicas, settings, memory, now).run(errands, Optional.empty());
+    if (sent.cancel(false)) {
+      return Optional.of(new ProviderException("The thread was interrupted", null));
+    }
+    file(sent.join().deliveries());
+    return sent.join().failure().map(Failed::reason);
+  }
+
+  /** Asks again what the table's coordinates mean, if its first rows may have changed that. */
+  void checkSystem() {
+    if (memory.doubtsSystem()) {
+      ReferenceSystem actual = Departure.describe(replicas, settings.timeout());
+      if (!actual.equals(system())) {
+        startAfresh(actual);
+      }
+    }
+  }
+
+  /**
+   * Goes on under other settings.
+   *
+   * @throws IllegalArgumentException if they do not suit each other or the table
+   */
+  void change(Settings changed) {
+    planner = Planners.of(changed, memory, random);
+    if (!changed.selection().equals(settings.selection())
+        || (outbox instanceof Outbox.Refused && !changed.asksAlike(settings))) {
+      abandon();
+    }
     settings = changed;
-    if (!changed.filter().equals(before.filter())) {
-      held.clear();
-      density = Double.POSITIVE_INFINITY;
-      pending = null;
-    } else if (pending != null && pending.wasRefused() && asksOtherwise(before, changed)) {
-      pending = null;
-    }
-    if (!changed.rule().equals(before.rule())) {
-      held.rearm(answer -> arm(answer.request(), answer.rows()));
-    }
   }
 
-  private static boolean asksOtherwise(Settings before, Settings after) {
-    return before.k() != after.k() || !before.rule().equals(after.rule());
+  /** Sends nothing more of what was planned. */
+  void abandon() {
+    if (outbox instanceof Outbox.UnderWay underWay) {
+      underWay.trace().cancel(false);
+    }
+    outbox = EMPTY;
+  }
+
+  /** Returns what the table's coordinates mean. */
+  ReferenceSystem system() {
+    return memory.system();
+  }
+
+  /** Returns all that a later run needs to go on from here. */
+  SavedState state(String tableName) {
+    List<Errand.Ask> unanswered =
+        outbox.errands().stream()
+            .filter(Errand.Ask.class::isInstance)
+            .map(Errand.Ask.class::cast)
+            .collect(Collectors.toList());
+    return new SavedState(
+        tableName, memory, random instanceof SeededRandom seeded ? seeded.draws() : 0, unanswered);
+  }
+
+  private long fixCount() {
+    return latest.isPresent() ? latest.get().number() : 0;
   }
 }

@@ -52,7 +52,7 @@ public record HardenedRule(Metric metric, double side) implements Rule {
    * At least four times k, so that where rows are sparse the k-th lies within half the radius and
    * leaves room for the margin. The steps are so coarse that 1 to 16 look alike.
    */
-  private static int askedK(int k) {
+  static int askedK(int k) {
     int asked = LEAST_ASKED_K;
     while (asked < 4 * k) {
       asked *= ASKED_K_STEP;
@@ -61,8 +61,13 @@ public record HardenedRule(Metric metric, double side) implements Rule {
   }
 
   @Override
-  public Trigger arm(Cloak cloak, KnownRegion region, Random random) {
-    double margin = random.nextDouble() * maxMargin(region);
+  public double drawLot(Random random) {
+    return random.nextDouble();
+  }
+
+  @Override
+  public Trigger arm(Cloak cloak, KnownRegion region, double lot) {
+    double margin = lot * maxMargin(region);
     double diagonal = diagonal(cloak);
     return (position, confidence, kthDistance) -> {
       double room = region.room(position) - margin;

@@ -61,7 +61,12 @@ public record PaperRule(Metric metric, double side, Options options) implements 
   }
 
   @Override
-  public Trigger arm(Cloak cloak, KnownRegion region, Random random) {
+  public double drawLot(Random random) {
+    return Double.NaN;
+  }
+
+  @Override
+  public Trigger arm(Cloak cloak, KnownRegion region, double lot) {
     double safeDistance = options.safeDistance().orElse(DEFAULT_SAFE_SIDES * side);
     return (position, confidence, kthDistance) -> {
       double room = region.room(position);

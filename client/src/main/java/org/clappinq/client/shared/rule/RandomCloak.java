@@ -47,9 +47,10 @@ final class RandomCloak {
       for (int stretches = 0; stretches <= MAX_STRETCHES; stretches++) {
         double factor = Math.pow(STRETCH, random.nextBoolean() ? stretches : -stretches);
         Position centre = bounds.region().centre();
-        Optional<Cloak> cloak =
-            draw(side * factor, centre, fits, random)
-                .or(() -> draw(side / factor, centre, fits, random));
+        Optional<Cloak> cloak = draw(side * factor, centre, fits, random);
+        if (!cloak.isPresent()) {
+          cloak = draw(side / factor, centre, fits, random);
+        }
         if (cloak.isPresent()) {
           return cloak.get();
         }

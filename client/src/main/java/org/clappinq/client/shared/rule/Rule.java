@@ -8,8 +8,9 @@ import org.clappinq.core.Position;
 import org.clappinq.core.shared.search.Clappinq.Query;
 
 /**
- * What a policy asks, and when. It decides privacy and cost alone: whatever a rule says, the client
- * asks as soon as it cannot prove the neighbours. Rules with equal settings are equal.
+ * What a policy of one answer at a time asks, and when. It decides privacy and cost alone: whatever
+ * a rule says, the client asks as soon as it cannot prove the neighbours. Rules with equal settings
+ * are equal.
  */
 public sealed interface Rule permits HardenedRule, PaperRule {
   /** Says when the request after an answer is due. It holds the rule's secrets. */
@@ -31,8 +32,11 @@ public sealed interface Rule permits HardenedRule, PaperRule {
    */
   Query query(Position position, int k, double density, CloakBounds bounds, Random random);
 
-  /** Returns the trigger for a new answer. */
-  Trigger arm(Cloak cloak, KnownRegion region, Random random);
+  /** Returns the secret for a new answer, or NaN if this rule has none. */
+  double drawLot(Random random);
+
+  /** Returns the trigger for an answer with its {@linkplain #drawLot secret}. */
+  Trigger arm(Cloak cloak, KnownRegion region, double lot);
 
   /** Tests whether a request that is due should wait, as the neighbours are still proven. */
   boolean waits(Cloak cloak, CloakBounds bounds);

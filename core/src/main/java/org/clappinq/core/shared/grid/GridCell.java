@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -77,6 +78,16 @@ public record GridCell(Metric metric, int level, double minX, double minY, doubl
     return GreatCircle.METRES_PER_DEGREE * Math.min(height, width);
   }
 
+  /** Returns the least {@link #side} among the children; zero if there are none. */
+  public double childSide() {
+    if (!hasChildren()) {
+      return 0;
+    }
+    return metric == Metric.PLANE
+        ? side() / 2
+        : children().stream().mapToDouble(GridCell::side).min().orElse(0);
+  }
+
   /** Tests whether the grid goes on below this cell. */
   public boolean hasChildren() {
     double farthest =
@@ -114,13 +125,14 @@ public record GridCell(Metric metric, int level, double minX, double minY, doubl
   /** Returns the child that owns a position of this cell: a cell owns its west and south edges. */
   public GridCell childAt(Position position) {
     List<GridCell> children = children();
-    return children.get(indexAt(children, longitude(metric, position.x()), position.y()));
+    return children.get(indexAt(position, children.size(), children::get));
   }
 
-  /** Returns the place among a cell's children of the one that owns a point. */
-  static int indexAt(List<GridCell> children, double x, double y) {
-    int index = children.size() - 1;
-    while (index > 0 && (y < children.get(index).minY || x < children.get(index).minX)) {
+  /** Returns the place among this cell's children of the one that owns a position. */
+  int indexAt(Position position, int children, IntFunction<GridCell> child) {
+    double x = longitude(metric, position.x());
+    int index = children - 1;
+    while (index > 0 && (position.y() < child.apply(index).minY || x < child.apply(index).minX)) {
       index--;
     }
     return index;

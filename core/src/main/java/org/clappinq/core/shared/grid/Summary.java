@@ -44,6 +44,8 @@ public final class Summary {
   public static final class Node {
     private final GridCell cell;
     private final double weight;
+    private final double side;
+    private final double childSide;
 
     /** Empty where the summary says no more. */
     private final List<Node> listed;
@@ -52,6 +54,23 @@ public final class Summary {
       this.cell = cell;
       this.weight = weight;
       this.listed = listed;
+      this.side = cell.side();
+      this.childSide = cell.childSide();
+    }
+
+    /** Returns {@link GridCell#side}. */
+    public double side() {
+      return side;
+    }
+
+    /** Returns {@link GridCell#childSide}. */
+    public double childSide() {
+      return childSide;
+    }
+
+    /** Tests whether the summary says how the rows lie among the children. */
+    public boolean isDetailed() {
+      return !listed.isEmpty();
     }
 
     /** Returns the cell. */
@@ -79,8 +98,8 @@ public final class Summary {
 
     /** Returns the child that owns a position of this cell. */
     public Node childAt(Position position) {
-      GridCell owner = cell.childAt(position);
-      return children().stream().filter(child -> child.cell.equals(owner)).findFirst().get();
+      List<Node> children = children();
+      return children.get(cell.indexAt(position, children.size(), i -> children.get(i).cell));
     }
   }
 
@@ -125,6 +144,15 @@ public final class Summary {
       throw damaged("bytes follow its tree");
     }
     return new Summary(bytes, world);
+  }
+
+  /** Reads an encoding, and also refuses one that is for another metric. */
+  public static Summary decode(byte[] encoded, Metric metric) {
+    Summary summary = decode(encoded);
+    if (summary.world.cell.metric() != metric) {
+      throw damaged("it is not for the table's reference system");
+    }
+    return summary;
   }
 
   private static Node read(ByteBuffer in, GridCell cell, double parentWeight) {
@@ -183,6 +211,15 @@ public final class Summary {
   /** Returns the encoding. */
   public byte[] encode() {
     return bytes.clone();
+  }
+
+  /** Returns the node of a cell. */
+  public Node nodeOf(GridCell cell) {
+    Node node = world;
+    while (node.cell.level() < cell.level()) {
+      node = node.childAt(new Position(cell.minX(), cell.minY()));
+    }
+    return node;
   }
 
   /** Returns the node of the whole space. */

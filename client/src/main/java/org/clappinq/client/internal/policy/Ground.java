@@ -1,0 +1,146 @@
+package org.clappinq.client.internal.policy;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.clappinq.client.internal.held.Coverage;
+import org.clappinq.client.internal.held.Patch;
+import org.clappinq.client.internal.held.Shelf;
+import org.clappinq.client.internal.held.Shortlist;
+import org.clappinq.client.shared.rule.Cut;
+import org.clappinq.core.Cloak;
+import org.clappinq.core.Metric;
+import org.clappinq.core.Position;
+import org.clappinq.core.shared.grid.Summary;
+
+/**
+ * A shelf as {@link CellPlanner} sees it, until something is added or grows too old: the cut, and
+ * the ground on which rows are known. An aged patch still gives rows, but proves nothing.
+ */
+final class Ground {
+  /** A rare {@code matching} fetches no further once its circle would take more rows. */
+  static final int MAX_SOUGHT_ROWS = 200_000;
+
+  private static final int HEAVIEST_BLOCK = 50_000;
+
+  /** A block as wide as a circle of k rows holds up to about 5 k. */
+  private static final int BLOCK_ROWS_PER_NEIGHBOR = 8;
+
+  /** A circle up to this many times as wide as what is known is fetched in one round. */
+  private static final double LONGEST_STRIDE = 4;
+
+  /**
+   * What a circle needs.
+   *
+   * @param due the cells to fetch next
+   */
+  record Need(Survey survey, List<Summary.Node> due) {}
+
+  private final Settings settings;
+  private final Shelf shelf;
+  private final long version;
+  private final Cut cut;
+  private final List<Patch> fresh;
+  private final Coverage known;
+  private final Instant oldest;
+  private final Instant newest;
+
+  Ground(Metric metric, Settings settings, Shelf shelf, Instant now) {
+    this.settings = settings;
+    this.shelf = shelf;
+    version = shelf.version();
+    cut = new Cut(metric, shelf.summary(), settings.cloakSide(), settings.rowBudget());
+    fresh =
+        shelf.patches().stream()
+            .filter(patch -> !settings.isAged(patch.time(), now))
+            .collect(Collectors.toList());
+    known = new Coverage(metric, fresh);
+    oldest = fresh.stream().map(Patch::time).min(Comparator.naturalOrder()).orElse(now);
+    newest = fresh.stream().map(Patch::time).max(Comparator.naturalOrder()).orElse(now);
+  }
+
+  boolean isCurrent(Instant now) {
+    return version == shelf.version()
+        && !settings.isAged(oldest, now)
+        && !settings.isAged(newest, now);
+  }
+
+  Cut cut() {
+    return cut;
+  }
+
+  Coverage known() {
+    return known;
+  }
+
+  List<Patch> fresh() {
+    return fresh;
+  }
+
+  /** Ranks the held rows at a position. */
+  Shortlist rank(Position position) {
+    Shortlist nearest =
+        new Shortlist(
+            position, settings.k(), settings.within(), settings.matching().orElse(row -> true));
+    shelf.offerTo(nearest);
+    return nearest;
+  }
+
+  /** Returns the radius that must be known. Beside aged rows it is in full, or one could count. */
+  double needed(Shortlist nearest) {
+    return (fresh.size() == shelf.patches().size() ? settings.confidence() : 1) * nearest.reach();
+  }
+
+  /**
+   * Returns what to fetch next for a circle. One much wider than what is known is no more than a
+   * bound, as nearer rows may yet be found, so the known ground is only doubled.
+   */
+  Need need(Position centre, double needed, ToDoubleFunction<Cloak> lots) {
+    double narrow = cut.cellAt(centre).side() / 2;
+    if (needed <= narrow) {
+      Survey survey = survey(centre, needed, lots);
+      return new Need(survey, survey.due());
+    }
+    Survey point = survey(centre, 0, lots);
+    if (point.room() == Double.POSITIVE_INFINITY) {
+      return new Need(point, List.of());
+    }
+    double radius = Math.max(point.room(), narrow / 2);
+    Survey survey;
+    do {
+      radius = needed <= LONGEST_STRIDE * radius ? needed : 2 * radius;
+      survey = survey(centre, radius, lots);
+    } while (survey.due().isEmpty() && radius < needed && survey.room() < Double.POSITIVE_INFINITY);
+    List<Summary.Node> due = survey.due();
+    while (radius > narrow && !due.isEmpty()) {
+      double rows = rowsWith(due, centre, radius);
+      double table = cut.world().weight();
+      if (table > 0 && table <= Math.min(2 * rows, MAX_SOUGHT_ROWS)) {
+        // For at most twice the rows, one request that says nothing ends all asking.
+        return new Need(survey, List.of(cut.world()));
+      }
+      if (rows <= MAX_SOUGHT_ROWS || !settings.matching().isPresent()) {
+        break;
+      }
+      radius /= 2;
+      due = survey(centre, radius, lots).due();
+    }
+    return new Need(survey, due);
+  }
+
+  private Survey survey(Position centre, double radius, ToDoubleFunction<Cloak> lots) {
+    int heaviest = Math.max(HEAVIEST_BLOCK, BLOCK_ROWS_PER_NEIGHBOR * settings.k());
+    return new Survey(cut, known, lots, heaviest, centre, radius);
+  }
+
+  /** Returns the rows that will have been fetched for a circle once some cells have come. */
+  private double rowsWith(List<Summary.Node> cells, Position centre, double radius) {
+    return cells.stream().mapToDouble(Summary.Node::weight).sum()
+        + fresh.stream()
+            .filter(patch -> patch.gap(centre) <= radius)
+            .mapToDouble(Patch::weight)
+            .sum();
+  }
+}
