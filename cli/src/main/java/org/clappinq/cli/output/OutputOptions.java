@@ -46,7 +46,7 @@ public final class OutputOptions {
     started = true;
     return switch (chosen) {
       case TABLE -> table(out, columns);
-      case CSV -> new CsvWriter(out, columns, raw);
+      case CSV -> new CsvResultWriter(out, columns, raw);
       case JSONL -> new JsonLinesWriter(out, columns);
       case GEOJSON -> new GeoJsonWriter(out, columns);
     };
@@ -59,6 +59,6 @@ public final class OutputOptions {
 
   /** Starts CSV, whatever the options say. */
   public static ResultWriter csv(Writer out, List<String> columns) throws IOException {
-    return new CsvWriter(out, columns, false);
+    return new CsvResultWriter(out, columns, false);
   }
 }
