@@ -11,10 +11,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** What H2GIS's catalogue lacks, taken from the EPSG dataset: one line of words for an SRID. */
+/**
+ * What H2GIS's catalogue lacks, taken from the EPSG dataset: one line of words for an SRID or a
+ * name.
+ */
 enum EpsgTable {
   AREAS("areas.txt"),
-  HORIZONTAL_PARTS("horizontal.txt");
+  HORIZONTAL_PARTS("horizontal.txt"),
+  DATUM_CODES("datums.txt");
 
   private final String resource;
 
@@ -22,9 +26,9 @@ enum EpsgTable {
     this.resource = resource;
   }
 
-  /** Returns the words after the SRID on its line. A load asks once, so nothing is kept. */
-  Optional<List<String>> find(int srid) {
-    String key = srid + " ";
+  /** Returns the words after the key on its line. A load asks once, so nothing is kept. */
+  Optional<List<String>> find(Object sridOrName) {
+    String key = sridOrName + " ";
     InputStream table = Objects.requireNonNull(EpsgTable.class.getResourceAsStream(resource));
     try (BufferedReader text = new BufferedReader(new InputStreamReader(table, US_ASCII))) {
       return text.lines()

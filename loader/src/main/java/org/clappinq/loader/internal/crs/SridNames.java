@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ public final class SridNames {
   private static final Map<String, Integer> OGC_SYSTEMS = Map.of("83", 4269, "27", 4267);
   private static final Pattern WEB_MERCATOR =
       Pattern.compile("(?i)web.mercator|pseudo.mercator|auxiliary.sphere|popular.visuali");
+  private static final int KROVAK_EAST_NORTH = 5514;
   private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]+");
   private static final String[] SYSTEMS = {
     "PROJCS", "PROJCRS", "PROJECTEDCRS", "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS"
@@ -75,19 +77,36 @@ public final class SridNames {
         .anyMatch(node -> WEB_MERCATOR.matcher(node.text(0)).find())) {
       return Optional.of(SridCatalogue.WEB_MERCATOR);
     }
+    // ESRI turns this projection's axes by parameters that no other dialect has.
+    if (system.text(0).equalsIgnoreCase("S-JTSK_Krovak_East_North")) {
+      return Optional.of(KROVAK_EAST_NORTH);
+    }
     SystemDefinition wanted = SystemDefinition.of(system);
-    boolean geographic = wanted.mathematics().method().isEmpty();
-    if (geographic && wanted.datumNames().contains("wgs84")) {
+    if (wanted.mathematics().method().isEmpty() && wanted.datumNames().contains("wgs84")) {
       return Optional.of(Reference.WGS84);
     }
-    // The matches are one system under several codes; the name tells which was meant.
+    return sameAs(
+            system, wanted, other -> !Collections.disjoint(wanted.datumNames(), other.datumNames()))
+        .or(
+            () -> {
+              Set<String> codes = wanted.codesOfDatumNames();
+              return sameAs(system, wanted, other -> codes.contains(other.datumCode()));
+            });
+  }
+
+  /** The matches are one system under several codes; the name tells which was meant. */
+  private static Optional<Integer> sameAs(
+      WktNode system, SystemDefinition wanted, Predicate<SystemDefinition> sameDatum) {
+    boolean geographic = wanted.mathematics().method().isEmpty();
+    Predicate<SystemDefinition> same =
+        sameDatum.and(other -> other.mathematics().equals(wanted.mathematics()));
     Set<String> name = words(system.text(0));
     return SridCatalogue.entries().stream()
         .filter(entry -> entry.isGeographic() == geographic && wanted.mayMatch(entry.wkt()))
         .flatMap(
             entry ->
                 WktNode.parse(entry.wkt())
-                    .filter(other -> isSame(wanted, SystemDefinition.of(other)))
+                    .filter(other -> same.test(SystemDefinition.of(other)))
                     .map(other -> new Match(entry.srid(), likeness(name, words(other.text(0)))))
                     .stream())
         .min(Comparator.comparing(Match::isOutsideEpsg).thenComparing(match -> -match.likeness()))
@@ -98,11 +117,6 @@ public final class SridNames {
     boolean isOutsideEpsg() {
       return srid > Short.MAX_VALUE;
     }
-  }
-
-  private static boolean isSame(SystemDefinition one, SystemDefinition other) {
-    return one.mathematics().equals(other.mathematics())
-        && !Collections.disjoint(one.datumNames(), other.datumNames());
   }
 
   private static Set<String> words(String name) {

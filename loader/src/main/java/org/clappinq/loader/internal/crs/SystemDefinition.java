@@ -16,8 +16,9 @@ import org.clappinq.loader.shared.PlainNumber;
  *
  * @param mathematics equal for systems that differ at most in their datum
  * @param datumNames the names of the datum and of its geographic system, reduced to their essence
+ * @param datumCode the datum's EPSG code, or empty if the text gives none
  */
-record SystemDefinition(Mathematics mathematics, Set<String> datumNames) {
+record SystemDefinition(Mathematics mathematics, Set<String> datumNames, String datumCode) {
   private static final MathContext PRECISION = new MathContext(9);
 
   private static final Pattern INESSENTIAL =
@@ -69,8 +70,23 @@ record SystemDefinition(Mathematics mathematics, Set<String> datumNames) {
             .all("GEOGCS", "GEOGCRS", "BASEGEOGCRS", "BASEGEODCRS", "DATUM", "ENSEMBLE")
             .map(node -> essence(node.text(0)))
             .collect(Collectors.toSet());
+    String datumCode =
+        system
+            .all("DATUM")
+            .flatMap(datum -> datum.children("AUTHORITY"))
+            .map(id -> id.text(1))
+            .findFirst()
+            .orElse("");
     return new SystemDefinition(
-        new Mathematics(method(system), earth, rounded(unit), parameters), datumNames);
+        new Mathematics(method(system), earth, rounded(unit), parameters), datumNames, datumCode);
+  }
+
+  /** Returns the EPSG codes that the datum's names stand for: ESRI's D_Israel is Israel 1993. */
+  Set<String> codesOfDatumNames() {
+    return datumNames.stream()
+        .flatMap(name -> EpsgTable.DATUM_CODES.find(name).stream())
+        .map(line -> line.get(0))
+        .collect(Collectors.toSet());
   }
 
   /** Rules out most of the catalogue by its parameters, which is far cheaper than parsing. */

@@ -31,6 +31,13 @@ class SridNamesTest {
           31467|DHDN_3_degree_Gauss_Kruger_zone_3|Deutsches_Hauptdreiecksnetz|6377397.155,299.1528128|Gauss_Kruger|3500000 0 9 1 0|1
           2056|CH1903+_LV95|CH1903+|6377397.155,299.1528128|Hotine_Oblique_Mercator_Azimuth_Center|2600000 1200000 1 90 7.439583333333333 46.95240555555556|1
           3857|WGS_1984_Web_Mercator_Auxiliary_Sphere|WGS_1984|6378137.0,298.257223563|Mercator_Auxiliary_Sphere|0|1
+          2039|Israel_TM_Grid|Israel||Transverse_Mercator|219529.584 626907.39 35.2045169444444 1.0000067 31.7343936111111|1
+          5179|KGD2002_Unified_Coordinate_System|KGD2002||Transverse_Mercator|1000000 2000000 127.5 0.9996 38|1
+          5179|Korea_2000_Korea_Unified_Coordinate_System|Korea_2000||Transverse_Mercator|1000000 2000000 127.5 0.9996 38|1
+          2180|ETRF2000-PL_CS92|ETRF2000_Poland||Transverse_Mercator|500000 -5300000 19 0.9993 0|1
+          5514|S-JTSK_Krovak_East_North|S_JTSK|6377397.155,299.1528128|Krovak|78.5 0.9999 30.28813975277778 24.83333333333333 49.5 -1 1 90|1
+          3740|NAD_1983_HARN_UTM_Zone_10N|North_American_1983_HARN||Transverse_Mercator|500000 0 -123 0.9996 0|1
+          0|Israel_TM_Grid|Atlantis||Transverse_Mercator|219529.584 626907.39 35.2045169444444 1.0000067 31.7343936111111|1
           0|ETRS_1989_UTM_Zone_33N|ETRS_1989||Transverse_Mercator|512345 0 15 0.9996 0|1
           """)
   void matchesEsriTextByWhatItDefines(
@@ -56,6 +63,7 @@ class SridNamesTest {
     "4283,GDA_1994",
     "4674,SIRGAS_2000",
     "6668,JGD_2011",
+    "4141,Israel",
     "0,Atlantis"
   })
   void tellsGeographicSystemsApartByTheirDatum(int srid, String datum) {
