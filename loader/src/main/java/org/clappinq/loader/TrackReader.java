@@ -59,7 +59,7 @@ public final class TrackReader implements Closeable {
             .orElse("");
     placement = new Placement(features, features.description() + time, reading, srid);
 
-    lock = new LockFilter(features, reading.sridOf(features.reference()));
+    lock = new LockFilter(features, rows.sample(), reading.sridOf(features.reference()));
   }
 
   /** Opens a track as {@link #open(Source, int, LoadListener)} does, with nobody listening. */

@@ -23,6 +23,9 @@ class ChangedValuesTest {
           lat,lon,lat_hem,lon_hem~34.9,56.2,S,W|hemisphere in lon_hem
           GPSLatitudeRef,GPSLatitude,GPSLongitudeRef,GPSLongitude~South,34.9,West,56.2|hemisphere in GPSLatitudeRef
           NS,EW,name,lat,lon~s,w,a,34.9,56.2|hemisphere in NS
+          lat,lon,NorS,EorW~34.9,56.2,S,W|hemisphere in NorS
+          lat,hemisphere,lon,hemisphere~34.9,Southern,56.2,Western|hemisphere in hemisphere
+          lat_deg,lat_min,lon_deg,lon_min~-34,-54,-56,-12|minutes in lon_min
           lat,dir,lon,dir~34.9,S,56.2,W|hemisphere in dir
           lat,hemisphere,lon~34.9,S,-56.2|hemisphere in hemisphere
           latitud,longitud,N/S,E/O~34.9,56.2,S,O|O being west
@@ -53,6 +56,9 @@ class ChangedValuesTest {
           lon,lat,direction~-87,41,S~-87,42,N|-87|41
           lat,direction,lon,side~41,S,87,W|87|41
           lat,lon,street_dir~41,87,W|87|41
+          lat,lon,wind_ns,wind_ew~41,87,S,W|87|41
+          lon,lat,NS~-87,41,S|-87|41
+          lon,lat,NS~12.5,41.9,S~12.6,41.8,N|12.5|41.9
           x,y,hemisphere~574000,6138000,S|574000|6138000
           lat,lat_min,lon,lon_min~41,40,12,11|12|41
           lat,lon,minutes~41,12,30|12|41
@@ -61,6 +67,26 @@ class ChangedValuesTest {
           """)
   void changesNothingWithoutEvidence(String table, double x, double y) throws IOException {
     assertThat(Parsed.of(table.replace('~', '\n')).positions).startsWith(new Position(x, y));
+  }
+
+  @Test
+  void aSlipInAHemisphereOrInMinutesIsABadRowAndDoesNotUndoTheOthers() throws IOException {
+    Parsed sided =
+        Parsed.skippingBad(
+            text(
+                "lat,lon,lat_dir,lon_dir\n34.9,56.2,S,W\n34.8,56.1,X,W\n34.7,56.3,,\n34.6,56.4,S,W\n"));
+    Parsed split =
+        Parsed.skippingBad(
+            text("lat_deg,lat_min,lon_deg,lon_min\n10,15,30,30\n10,75,30,30\n10,30,30,45\n"));
+
+    assertThat(sided.positions)
+        .containsExactly(new Position(-56.2, -34.9), new Position(-56.4, -34.6));
+    assertThat(sided.rejects)
+        .hasSize(2)
+        .allMatch(message -> message.endsWith("is not a hemisphere"));
+    assertThat(split.positions)
+        .containsExactly(new Position(30.5, 10.25), new Position(30.75, 10.5));
+    assertThat(split.rejects).singleElement().asString().contains("line 3, column lat_min");
   }
 
   @Test

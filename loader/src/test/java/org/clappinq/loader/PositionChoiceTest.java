@@ -1,6 +1,7 @@
 package org.clappinq.loader;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.clappinq.loader.Parsed.assertRefused;
 import static org.clappinq.loader.Parsed.text;
 
@@ -33,6 +34,9 @@ class PositionChoiceTest {
           Länge,Breite,X,Y~12.5,3.2,843210,6519870~14.1,3.9,843300,6519900|843210|6519870
           lat,lon,wkt~0,0,POINT(4.83 45.76)~0,0,POINT(4.84 45.77)|4.83|45.76
           x,y~1,1~2,2~3,3|1|1
+          x,y~0,0.3~1,0.7~2,1.2|0|0.3
+          x,y~100,2000~200,2000~300,2000|100|2000
+          x,y,lon_err,lat_err~843210,6519870,0.0012,0.0031~843300,6519900,0.0027,0.0014|843210|6519870
           """)
   void weighsPairsByNamesAndValues(String table, double x, double y) throws IOException {
     assertThat(Parsed.of(table.replace('~', '\n')).positions).startsWith(new Position(x, y));
@@ -53,6 +57,10 @@ class PositionChoiceTest {
           from_lat,from_lon,to_lat,to_lon~45.76,4.83,,~,,48.85,2.35|--x to_lon --y to_lat
           x,y,utm_x,utm_y~3,7,643210,5069870~9,2,643300,5069900|--x x --y y or --x utm_x --y utm_y
           X,name,Y~1,a,2019~2,b,2021~3,c,2020|no coordinates
+          X,Y~1,2019~2,2021|no coordinates
+          n,e~1,0~2,1~3,1|no coordinates
+          n,x~14,843210.5~9,843300.5|no coordinates
+          lat1,lon1,lat2,lon2~45,4,48.851,2.352~47,7,48.861,2.362|--x lon1 --y lat1 or --x lon2 --y lat2
           """)
   void aCloseSecondStopsTheLoad(String table, String advice) {
     assertRefused(table.replace('~', '\n'), advice);
@@ -138,6 +146,28 @@ class PositionChoiceTest {
     assertThat(Parsed.of(text("X,Y\n506500,359000\n").srid(2180).coordinates("Y", "X")).notices)
         .isEmpty();
     assertThat(Parsed.of(text("X,Y\n506500,359000\n").srid(27700)).notices).isEmpty();
+  }
+
+  @Test
+  void coordinatesFarFromWhereTheirSystemIsUsedGetANotice() throws IOException {
+    assertThat(Parsed.of(text("X,Y\n843210,6519870\n").srid(27700)).notices)
+        .singleElement()
+        .asString()
+        .contains("far outside", "--srid");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id;name;note;lat;lon~1;\"Old;x;45.7;4.8~2;b;y;45.8;4.9~3;c;12\";45.9;4.7",
+        "lat;lon;name;note~45.7;4.8;\"Old;x~45.8;4.9;Pier;12\"~45.9;4.7;c;d",
+        "name;lat;lon~\"Old;;~b;45.8;4.9~c 12\";;~d;45.9;4.7"
+      })
+  void strayQuotesInAnyColumnsStopEvenALoadThatSkipsBadRows(String table) {
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> Parsed.skippingBad(text(table.replace('~', '\n'))))
+        .withMessageContaining("--quote none");
   }
 
   @Test

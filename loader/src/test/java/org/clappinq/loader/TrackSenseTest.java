@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,6 +69,8 @@ class TrackSenseTest {
           time~230314090000~230314090030|time (yymmddhhmmss)
           time~20230314090000000~20230314090030000|time
           time~2023:03:14 09:00:00~2023:03:14 09:00:30|time
+          created_at,measured_at~2023-04-01T00:00:00Z,2023-03-14 09:00:00~2023-04-01T00:00:01Z,2023-03-14 09:00:30|measured_at
+          date,time~20230313,235959~20230314,90030~20230315,1|date and time (hhmmss)
           """)
   void choosesTheTimeByNameAndValuesAndNamesIt(String columns, String named) throws IOException {
     assertThat(read(placed(columns)).get(1).time().orElseThrow())
@@ -82,7 +85,8 @@ class TrackSenseTest {
     "Time (min),1.5",
     "elapsed_us,90000000",
     "timestampMs,90000",
-    "t,90"
+    "t,90",
+    "ms,90000"
   })
   void elapsedTimeIsInTheUnitOfItsName(String name, String count) throws IOException {
     assertThat(read(placed(name + "~0~" + count)).get(1).time().orElseThrow())
@@ -91,7 +95,17 @@ class TrackSenseTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"T~18.5~18.6~18.7", "tid~1~2~3", "wait_time~12~40~3", "speed~0~30~60"})
+  @CsvSource({
+    "T~18.5~18.6~18.7",
+    "T~18.5~19.6~20.9",
+    "T~18.5",
+    "tid~0~1~2",
+    "tid~1~2~3",
+    "speed_ms~0~3~5",
+    "'minutes,seconds~1,0~1,30'",
+    "wait_time~12~40~3",
+    "speed~0~30~60"
+  })
   void otherNumbersAreNoTime(String column) throws IOException {
     assertThat(read(placed(column))).allMatch(fix -> fix.time().isEmpty());
   }
@@ -104,12 +118,50 @@ class TrackSenseTest {
         "time~105958~105959|no unit",
         "date,time~230314,090000|yymmdd",
         "time~2023-03-14T09:01:00Z~2023-03-14T09:00:00Z|line 3: the time runs backwards",
-        "trip_id~a~b|--trip"
+        "trip_id~a~b|--trip",
+        "T~18.5~18.4|--time T",
+        "t~60~30~0|runs backwards",
+        "time~0:00~0:30|minutes and seconds",
+        "time~700477200~700477230|before 2000",
+        "time~2023031409000~2023031409001|in the future",
+        "time~23-03-14 09:00|year first",
+        "date,time~20230314,959~20230314,1000|no unit",
+        "time~44999.37500~44999.37535|read as days"
       })
   void tellsOfWhatItCannotBeSureOf(String columns, String notice) throws IOException {
     read(placed(columns));
 
     assertThat(heard.notices).singleElement().asString().contains(notice);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "uptime_ms~4000~34000",
+    "elapsed~12.5~42.5",
+    "t~100.25~130.25",
+    "time~23:59:50~24:00:20"
+  })
+  void aClockNeedNotStartAtZeroNorStopAtMidnight(String column) throws IOException {
+    List<TrackPoint> fixes = read(placed(column));
+
+    assertThat(
+            Duration.between(fixes.get(0).time().orElseThrow(), fixes.get(1).time().orElseThrow()))
+        .hasSeconds(30);
+  }
+
+  @Test
+  void aLiveTrackShowsItsDoubtfulUnitByItsSecondFix() throws IOException {
+    read(Parsed.text("time,lon,lat\n0,4.8,45.7\n30000,4.9,45.7\n60000,5,45.7\n"));
+
+    assertThat(heard.notices).singleElement().asString().contains("no unit");
+  }
+
+  @Test
+  void aColumnThatCannotBeAboutTheLockDropsNothing() throws IOException {
+    assertThat(longitudes(file("lon,lat,status~4.8,45.7,V~4.9,45.7,P"))).hasSize(2);
+    assertThat(longitudes(file("lon,lat,valid~4.8,45.7,false~4.9,45.7,false"))).hasSize(2);
+    assertThat(longitudes(file("lon,lat,fix~4.8,45.7,0~4.9,45.7,1"))).hasSize(2);
+    assertThat(longitudes(file("lon,lat,fix_type~4.8,45.7,0~4.9,45.7,3"))).containsExactly(4.9);
   }
 
   @Test

@@ -24,6 +24,12 @@ final class DateOrders {
     anyDate |= !timed;
   }
 
+  /** Notes a value of another type. */
+  void close() {
+    dayFirst = false;
+    monthFirst = false;
+  }
+
   /** Returns whether the column may still turn out to hold dates. */
   boolean isOpen() {
     return dayFirst || monthFirst;

@@ -44,14 +44,17 @@ public final class Schema {
   }
 
   private ColumnType widen(int column, String cell) {
-    if (dates.get(column).isOpen()) {
-      dates.get(column).accept(cell);
-    }
     ColumnType known = types.get(column);
-    if (known == ColumnType.TEXT) {
+    DateOrders orders = dates.get(column);
+    if (known == ColumnType.TEXT && !orders.isOpen()) {
       return known;
     }
     ColumnType own = ColumnType.of(cell, decimalMark);
+    if (own != ColumnType.TEXT) {
+      orders.close();
+    } else if (orders.isOpen()) {
+      orders.accept(cell);
+    }
     ColumnType wider = known == null ? own : known.widen(own);
     types.set(column, wider);
     return wider;

@@ -17,7 +17,7 @@ final class WrittenDate {
   private static final Pattern FORM =
       Pattern.compile(
           "(?i)(\\d{4}|\\d\\d?|[a-z]{3,9})[-/. ] ?(\\d\\d?|[a-z]{3,9})[-/., ] ?(\\d{4}|\\d\\d?)\\.?"
-              + "(?:,? (\\d\\d?):(\\d\\d)(?::(\\d\\d))?(?:\\h?([AP])M)?)?");
+              + "(?:,? (\\d\\d?)[:.](\\d\\d)(?:[:.](\\d\\d))?(?:\\h?([AP])M)?)?");
 
   private WrittenDate() {}
 

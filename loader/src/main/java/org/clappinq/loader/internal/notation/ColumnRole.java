@@ -71,6 +71,10 @@ public record ColumnRole(Kind kind, String word, List<String> rest) {
               + "|position|point|location|geometry|[ck]o?ord[a-z]*|geogra[a-z]*|zemepisna"
               + "|γεωγραφικο|خط|קו|座標|坐标|좌표|x|y|m");
 
+  private static final Pattern DERIVED =
+      Pattern.compile(
+          "err(or)?|accuracy|accel|std(d?ev)?|sigma|delta|diff|offset|uncertainty|precision|span");
+
   private static final Pattern ALONG_X = Pattern.compile("e|w|east|west|este?|o[eu]?v?este?");
   private static final Pattern ALONG_Y = Pattern.compile("n|north|south|nord|norte|su[dlr]");
 
@@ -112,6 +116,11 @@ public record ColumnRole(Kind kind, String word, List<String> rest) {
     return rest.stream()
         .filter(other -> !FILLER.matcher(other).matches() && !direction.matcher(other).matches())
         .toList();
+  }
+
+  /** Returns whether the name may be that of a coordinate's error or change, as lat_err is. */
+  public boolean isDerived() {
+    return rest.stream().anyMatch(DERIVED.asMatchPredicate());
   }
 
   /** Returns whether the name can only mean a longitude or a latitude. */

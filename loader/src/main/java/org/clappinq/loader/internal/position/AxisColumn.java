@@ -11,6 +11,7 @@ import org.clappinq.loader.internal.notation.Numbers;
 import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.CellRow;
+import org.clappinq.loader.shared.PlainNumber;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,13 +77,37 @@ record AxisColumn(
     return negated && ordinate.axis() == null ? -value : value;
   }
 
-  /** Puts the parts together as one cell would have them. */
-  private String whole(String cell, CellRow row) {
+  /** Puts the parts together as one cell would have them. A minus on any is the whole angle's. */
+  private String whole(String cell, CellRow row) throws BadCell {
+    if ((sixtieths.isEmpty() && hemispheres == null) || Numbers.isMissing(cell)) {
+      return cell;
+    }
     String text = cell;
     for (int i = 0; i < sixtieths.size(); i++) {
-      text += (i == 0 ? "°" : "'") + Objects.toString(row.cell(sixtieths.get(i)), "0");
+      String part = Objects.toString(row.cell(sixtieths.get(i)), "0");
+      boolean minus = part.startsWith("-");
+      text =
+          (minus && !text.startsWith("-") ? "-" : "")
+              + text
+              + (i == 0 ? "°" : "'")
+              + part.substring(minus ? 1 : 0);
+      if (Ordinate.parse(text, Ordinate.NO_GROUPING) == null
+          && Ordinate.parse(cell, Ordinate.NO_GROUPING) != null) {
+        throw new BadCell(
+            sixtieths.get(i),
+            i == 0 ? "is not an angle's minutes" : "is not an angle's seconds",
+            false);
+      }
     }
-    return hemispheres == null ? text : text + hemispheres.letter(row);
+    if (hemispheres == null) {
+      return text;
+    }
+    String letter = hemispheres.letter(row);
+    boolean needed = hemispheres.negates() && !text.startsWith("-") && PlainNumber.parse(text) != 0;
+    if (letter.equals("?") || (letter.isEmpty() && needed)) {
+      throw new BadCell(hemispheres.index(), "is not a hemisphere", false);
+    }
+    return text + letter;
   }
 
   String description(TableSample table) {

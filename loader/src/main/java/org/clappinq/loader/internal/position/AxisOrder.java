@@ -57,12 +57,19 @@ sealed interface AxisOrder {
     PositionColumns columns = latitudeByCustom ? claim.columns().swapped() : claim.columns();
     AreaOfUse area = AreaOfUse.of(srid).orElse(null);
     Survey survey = new Survey(columns, table.data());
-    if (area == null
-        || claim.naming() == Naming.SHAPES
-        || !survey.isMost(site -> area.holds(site.y(), site.x()))) {
+    if (area == null || claim.naming() == Naming.SHAPES || survey.sites().isEmpty()) {
       return new Evident(columns);
     }
     boolean fitsAsItIs = survey.isMost(site -> area.isNear(site.x(), site.y()));
+    if (!survey.isMost(site -> area.holds(site.y(), site.x()))) {
+      // A track that names no system is in its table's, wherever that lies.
+      return fitsAsItIs || table.reading().hints().srid() == null
+          ? new Evident(columns)
+          : new Assumed(
+              columns,
+              "The coordinates lie far outside the area where SRID %s is used. Check --srid."
+                  .formatted(srid));
+    }
     boolean given =
         claim.naming() == Naming.GIVEN
             || (columns.isSingle() && table.reading().hints().latitudeFirst() != null);
@@ -75,6 +82,7 @@ sealed interface AxisOrder {
     boolean inDoubt =
         !given
             && claim.naming() != Naming.EASTING_NORTHING
+            && claim.naming() != Naming.E_N
             && (area.hasNorthingFirst() || !survey.isMost(site -> area.holds(site.x(), site.y())));
     if (fitsAsItIs && !inDoubt) {
       return new Evident(columns);

@@ -49,7 +49,7 @@ public record Claim(
     int byValues = likeness.compareTo(other.likeness);
     if (byNames == 0 && !sharesColumnWith(other)) {
       // Two whole pairs that are named as well as each other: a decimal more proves nothing.
-      return byValues >= 2;
+      return byValues >= 2 && !(other.naming.isExplicit() && other.flaws.isEmpty());
     }
     if (byNames == 0) {
       byNames = (other.flaws.containsAll(flaws) ? 1 : 0) - (flaws.containsAll(other.flaws) ? 1 : 0);

@@ -42,7 +42,7 @@ public final class Claims {
         naming(table.role(x), table.role(y))
             .map(
                 naming -> Claim.of(AxisColumn.pair(table, x, y), naming, flaws(table, x, y), table))
-            .filter(claim -> claim.naming().isExplicit() || !isCounting(claim))
+            .filter(claim -> claim.naming().isExplicit() || isBorneOut(claim))
             .ifPresent(claims::add);
       }
     }
@@ -70,6 +70,9 @@ public final class Claims {
   private static Optional<Naming> naming(ColumnRole x, ColumnRole y) {
     boolean plain = isPlain(x) && isPlain(y);
     boolean together = plain || x.owner().equals(y.owner()) || x.rest().equals(y.rest());
+    if (x.isAngle() && y.isAngle() && (x.isDerived() || y.isDerived())) {
+      return Optional.of(Naming.OWNED_X_Y);
+    }
     if (x.isAngle() && y.isAngle()) {
       return Optional.of(
           plain ? Naming.LON_LAT : together ? Naming.OWNED_LON_LAT : Naming.UNLIKE_LON_LAT);
@@ -130,11 +133,22 @@ public final class Claims {
     return Character.isUpperCase(name.charAt(0));
   }
 
-  /** A sketch's x may well count 1, 2, 3, but not beside a y that was measured. */
-  private static boolean isCounting(Claim claim) {
-    return claim.likeness() == Likeness.COUNTED
-        && ((claim.naming() == Naming.E_N && !claim.flaws().isEmpty())
-            || Likeness.isMismatch(claim.survey()));
+  /**
+   * Letters need the values' help. A drawing's x may well count 1, 2, 3, but then its y stands next
+   * to it and is named alike.
+   */
+  private static boolean isBorneOut(Claim claim) {
+    boolean oneFamily = claim.flaws().isEmpty();
+    if (claim.naming() == Naming.E_N) {
+      boolean onAGrid = claim.survey().isMost(site -> Math.min(site.x(), site.y()) >= 10_000);
+      return claim.likeness().compareTo(Likeness.ROUGH) >= 0
+          || (oneFamily && (onAGrid || claim.likeness() == Likeness.WHOLE));
+    }
+    if (claim.likeness() != Likeness.COUNTED || !Likeness.isMismatch(claim.survey())) {
+      return true;
+    }
+    boolean adjacent = claim.columns().column(Axis.Y) == claim.columns().column(Axis.X) + 1;
+    return oneFamily && adjacent && !Likeness.hasYears(claim.survey());
   }
 
   private static Stream<Integer> sixtieths(Claim claim) {

@@ -3,6 +3,7 @@ package org.clappinq.loader.internal.position;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 import org.clappinq.loader.internal.notation.ColumnRole;
 import org.clappinq.loader.internal.notation.NameWords;
 import org.clappinq.loader.internal.notation.Numbers;
+import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.CellRow;
 import org.clappinq.loader.shared.Printable;
@@ -23,17 +25,26 @@ import org.jspecify.annotations.Nullable;
  * so they count as hemispheres only on evidence.
  *
  * @param letterO what O stands for: it is east in German and west in French and Spanish
+ * @param negates whether it has an S or a W, so that a row cannot do without its letter
  */
-record HemisphereColumn(int index, Axis axis, String letterO) {
+record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
   private static final Map<String, Pattern> SPELLINGS =
       Map.of(
-          "N", Pattern.compile("(?iu)n|north|nord|norte|北[緯纬]?"),
-          "S", Pattern.compile("(?iu)s|south|s[uü]d|su[lr]|南[緯纬]?"),
-          "E", Pattern.compile("(?iu)e|east|este?|ost|leste|[東东][経经經]?"),
-          "W", Pattern.compile("(?iu)w|west|ouest|oeste|ovest|西[経经經]?"));
+          "N", Pattern.compile("(?iu)n|north(ern)?|nord|norte|北[緯纬]?"),
+          "S", Pattern.compile("(?iu)s|south(ern)?|s[uü]d|su[lr]|南[緯纬]?"),
+          "E", Pattern.compile("(?iu)e|east(ern)?|este?|ost|leste|[東东][経经經]?"),
+          "W", Pattern.compile("(?iu)w|west(ern)?|ouest|oeste|ovest|西[経经經]?"));
+  private static final String HEMISPHERE = "(hem|h[ae]mis?\\w*|halbkugel)";
+  private static final String BOTH_SIDES =
+      "(n ?(or)? ?s|nor s|s ?n|e ?(or)? ?[wo]|eor w|[wo] ?e|o ?w|north ?(or)? ?south|east ?(or)? ?west)";
+  private static final String FILLER = "(gps|dir|direction|ref|ind|indicator|flag|code|sign)";
+
+  /** With any other word, as in wind_ns or ew_street, the letters are something else's. */
   private static final Pattern LABEL =
       Pattern.compile(
-          "(.* )?(n ?s|s ?n|e ?[wo]|[wo] ?e|o ?w|north ?south|east ?west|hem|h[ae]mis?\\w*|halbkugel)( .*)?");
+          "(.* )?%1$s( .*)?|(%3$s )?%2$s( %3$s)?".formatted(HEMISPHERE, BOTH_SIDES, FILLER));
+
+  private static final Pattern SAYS_HEMISPHERE = Pattern.compile("(.* )?" + HEMISPHERE + "( .*)?");
   private static final Pattern ROMANCE =
       Pattern.compile("(?i)longitud|(?<!\\p{L})(e\\P{L}?o|o\\P{L}?e)(?!\\p{L})");
 
@@ -51,6 +62,11 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
     List<HemisphereColumn> all = isBare(table, x) && isBare(table, y) ? all(table, x) : List.of();
     HemisphereColumn ofX = named(table, all, x, y, parts, Axis.X);
     HemisphereColumn ofY = named(table, all, y, x, parts, Axis.Y);
+    if (ofX == null && ofY != null && !ofY.isEnoughAlone(table, y, x)) {
+      ofY = null;
+    } else if (ofY == null && ofX != null && !ofX.isEnoughAlone(table, x, y)) {
+      ofX = null;
+    }
     // Names aside, two columns that are headed alike and stand alike to their coordinates.
     for (int offset : new int[] {parts + 1, -1, 2 * (parts + 1)}) {
       HemisphereColumn first = at(all, x + offset);
@@ -79,9 +95,7 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
             && !table.hasMinus(x)
             && !table.hasMinus(y);
     return (unsigned ? all(table, x) : List.<HemisphereColumn>of())
-        .stream()
-            .filter(one -> table.data().stream().anyMatch(row -> one.letter(row).matches("[SW]")))
-            .findFirst();
+        .stream().filter(HemisphereColumn::negates).findFirst();
   }
 
   /** A name is evidence if it has the coordinate's own word, or says "hemisphere" or "N/S". */
@@ -104,6 +118,28 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
         .orElse(null);
   }
 
+  /** A lone N/S is a heading where the file has signs, or where it would tear one town in two. */
+  private boolean isEnoughAlone(TableSample table, int column, int other) {
+    if (!LABEL.matcher(stem(table)).matches() || SAYS_HEMISPHERE.matcher(stem(table)).matches()) {
+      return true;
+    }
+    DoubleSummaryStatistics values =
+        table.ordinates(column).stream().mapToDouble(Ordinate::value).summaryStatistics();
+    boolean bothSides =
+        table.data().stream()
+                .map(this::letter)
+                .filter(letter -> letter.matches("[NSEW]"))
+                .distinct()
+                .count()
+            > 1;
+    boolean torn =
+        bothSides
+            && values.getMax() - values.getMin() < 1
+            && values.getMin() > 1
+            && values.getMax() < 179;
+    return !torn && !table.hasMinus(other);
+  }
+
   private static @Nullable HemisphereColumn at(List<HemisphereColumn> all, int index) {
     return all.stream().filter(one -> one.index == index).findFirst().orElse(null);
   }
@@ -118,31 +154,39 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
     for (int i = 0; i < table.width(); i++) {
       String letters = letters(table, i);
       if (letters.matches("[NS]+")) {
-        all.add(new HemisphereColumn(i, Axis.Y, ""));
+        all.add(new HemisphereColumn(i, Axis.Y, "", letters.contains("S")));
       } else if (letters.matches("[EWO]+")) {
         boolean romance =
             ROMANCE.matcher(table.name(x)).find() || ROMANCE.matcher(table.name(i)).find();
         boolean west = !letters.contains("W") && (letters.contains("E") || romance);
-        all.add(new HemisphereColumn(i, Axis.X, !letters.contains("O") ? "" : west ? "W" : "E"));
+        String letterO = !letters.contains("O") ? "" : west ? "W" : "E";
+        all.add(new HemisphereColumn(i, Axis.X, letterO, (letters + letterO).contains("W")));
       }
     }
     return all;
   }
 
-  /** Returns the letters that a column holds, or none if it holds anything else. */
+  /**
+   * Returns the letters that a column holds, or none if more than a few slips are anything else.
+   */
   static String letters(TableSample table, int column) {
-    boolean only =
-        table
-            .values(column)
-            .allMatch(cell -> Numbers.isMissing(cell) || letter(cell).matches("[NSEWO]"));
-    return only
+    List<String> probes = table.probes(column);
+    long fitting = probes.stream().filter(cell -> isLetter(letter(cell))).count();
+    // Under a name that says so, a slip is likelier than another meaning.
+    double needed =
+        table.role(column).isAngle() || LABEL.matcher(stem(table, column)).matches() ? 0.5 : 0.9;
+    return fitting > 0 && fitting >= needed * probes.size()
         ? table
             .values(column)
             .distinct()
-            .filter(cell -> !Numbers.isMissing(cell))
             .map(HemisphereColumn::letter)
+            .filter(HemisphereColumn::isLetter)
             .collect(Collectors.joining())
         : "";
+  }
+
+  private static boolean isLetter(String text) {
+    return text.length() == 1 && "NSEWO".contains(text);
   }
 
   private static String letter(String cell) {
@@ -165,11 +209,15 @@ record HemisphereColumn(int index, Axis axis, String letterO) {
     String letter = letter(cell);
     return letter.equals("O") && !letterO.isEmpty()
         ? letterO
-        : letter.matches("[NSEW]") ? letter : "?";
+        : isLetter(letter) && !letter.equals("O") ? letter : "?";
   }
 
   private String stem(TableSample table) {
-    return String.join(" ", NameWords.of(Printable.brief(table.name(index))))
+    return stem(table, index);
+  }
+
+  private static String stem(TableSample table, int column) {
+    return String.join(" ", NameWords.of(Printable.brief(table.name(column))))
         .replaceAll(" \\d+$", "");
   }
 

@@ -36,16 +36,26 @@ enum Likeness {
   static boolean isMismatch(Survey survey) {
     double[] x = along(survey, Axis.X);
     double[] y = along(survey, Axis.Y);
-    return x.length >= 3 && (isMismatch(x, y) || isMismatch(y, x));
+    return x.length >= 2 && (numbersRowsOf(x, y) || numbersRowsOf(y, x) || hasYears(survey));
   }
 
-  private static boolean isMismatch(double[] counted, double[] other) {
+  /** Returns whether one column holds years, and the other nothing of that size. */
+  static boolean hasYears(Survey survey) {
+    double[] x = along(survey, Axis.X);
+    double[] y = along(survey, Axis.Y);
+    return x.length >= 2 && (areYearsBeside(x, y) || areYearsBeside(y, x));
+  }
+
+  private static boolean numbersRowsOf(double[] counted, double[] other) {
     boolean measured =
         DoubleStream.of(other).distinct().count() > 1
             && isMost(other, value -> value % 0.5 != 0 || Math.abs(value) >= GRID_SIZED);
-    return (isCounter(counted) && counted[0] <= 1 && measured)
-        || (areYears(counted)
-            && !isMost(other, value -> value >= GRID_SIZED && value < 10 * GRID_SIZED));
+    return isCounter(counted) && counted[0] <= 1 && measured;
+  }
+
+  private static boolean areYearsBeside(double[] years, double[] other) {
+    return areYears(years)
+        && !isMost(other, value -> value >= GRID_SIZED && value < 10 * GRID_SIZED);
   }
 
   private static Likeness of(double[] values) {
@@ -65,9 +75,11 @@ enum Likeness {
         && IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
   }
 
+  /** Round numbers alone are a drawing's. */
   private static boolean areYears(double[] values) {
     return DoubleStream.of(values)
-        .allMatch(value -> value % 1 == 0 && value >= 1800 && value <= 2100);
+            .allMatch(value -> value % 1 == 0 && value >= 1800 && value <= 2100)
+        && DoubleStream.of(values).anyMatch(value -> value % 50 != 0);
   }
 
   private static boolean hasThreeDecimals(double value) {

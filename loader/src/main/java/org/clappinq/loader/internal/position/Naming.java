@@ -24,7 +24,7 @@ public enum Naming {
   E_N(2),
   /** Words that also mean length and width, over numbers too fine for sizes. */
   LENGTH_WIDTH(2),
-  /** Such as label_x and label_y, or length and width over rough numbers. */
+  /** Such as label_x and label_y, lon_err and lat_err, or length and width over rough numbers. */
   OWNED_X_Y(1),
   /** Only their values speak for them. */
   NONE(0);

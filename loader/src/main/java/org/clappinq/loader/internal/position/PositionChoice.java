@@ -217,12 +217,19 @@ public final class PositionChoice {
       notices.add(
           "The coordinates look like degrees, but x and y are taken to be in the table's SRID. Give --srid 4326 if they are degrees.");
     }
+    if (!claim.naming().isExplicit()
+        && claim.naming() != Naming.NONE
+        && Likeness.isMismatch(claim.survey())) {
+      notices.add(
+          "One of columns %s and %s may just number the rows. If so, name the coordinates with --x and --y."
+              .formatted(table.label(column(Axis.X)), table.label(column(Axis.Y))));
+    }
     if (wrap != null && columns() instanceof PositionColumns.Separate pair) {
       HemisphereColumn.unproven(table, pair)
           .map(
               one ->
-                  "Column %s is not read as a hemisphere. If it is one, call it %s."
-                      .formatted(table.label(one.index()), one.axis() == Axis.Y ? "N/S" : "E/W"))
+                  "Column %s is not read as a hemisphere. If it is one, put the word hemisphere in its name."
+                      .formatted(table.label(one.index())))
           .ifPresent(notices::add);
     }
     return notices;

@@ -11,7 +11,8 @@ import org.clappinq.loader.shared.Printable;
 
 /**
  * Finds minutes and seconds in columns of their own. The evidence: both coordinates are whole
- * degrees, and both have as many further columns that are named for them and stay within 60.
+ * degrees, and both have as many further columns that are named for them and, slips aside, stay
+ * within 60.
  */
 final class Sixtieths {
   private static final List<Pattern> WORDS =
@@ -25,7 +26,9 @@ final class Sixtieths {
   static List<List<Integer>> of(TableSample table, int x, int y) {
     List<Integer> ofX = of(table, x);
     List<Integer> ofY = of(table, y);
-    return ofX.size() == ofY.size() && !(repeats(table, x, ofX) && repeats(table, y, ofY))
+    boolean mayRepeat = ofX.size() < 2 && !saysDegrees(table, x);
+    return ofX.size() == ofY.size()
+            && !(mayRepeat && repeats(table, x, ofX) && repeats(table, y, ofY))
         ? List.of(ofX, ofY)
         : List.of(List.of(), List.of());
   }
@@ -76,8 +79,13 @@ final class Sixtieths {
 
   private static boolean isWithinSixty(TableSample table, int column) {
     List<Ordinate> values = table.ordinates(column);
-    return !values.isEmpty()
-        && values.stream().allMatch(one -> one.value() >= 0 && one.value() <= 60);
+    long within = values.stream().filter(one -> Math.abs(one.value()) <= 60).count();
+    return within > 0 && 3 * within >= 2L * values.size();
+  }
+
+  private static boolean saysDegrees(TableSample table, int column) {
+    return table.role(column).rest().stream()
+        .anyMatch(word -> word.matches("d|deg|degrees?|gra[du]\\w*"));
   }
 
   /** A minimum, or the same angle with decimals, stays near the degrees. */

@@ -129,7 +129,8 @@ public final class TableSample {
     return 2 * parsed.size() >= cells.size() ? parsed : List.of();
   }
 
-  private List<String> probes(int column) {
+  /** Returns the column's first values. */
+  List<String> probes(int column) {
     return values(column).filter(cell -> !Numbers.isMissing(cell)).limit(PROBES).toList();
   }
 

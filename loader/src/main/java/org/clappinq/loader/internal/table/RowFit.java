@@ -96,14 +96,17 @@ final class RowFit {
                 line ->
                     new CellRow(row.number(), Arrays.asList(line.split(Pattern.quote(mark), -1))))
             .toList();
-    long whole =
-        lines.stream()
+    // Stray quotes in two different columns shift the cells of the first line and the last.
+    List<Integer> whole =
+        IntStream.range(0, lines.size())
             .filter(
-                line ->
-                    line.width() == row.width()
-                        && new Survey(position, List.of(line)).holdsPositions())
-            .count();
-    if (whole >= 2) {
+                i ->
+                    lines.get(i).filledWidth() <= width
+                        && lines.get(i).width() >= Math.min(row.width(), width))
+            .filter(i -> new Survey(position, List.of(lines.get(i))).holdsPositions())
+            .boxed()
+            .toList();
+    if (whole.size() >= 2 || whole.stream().anyMatch(i -> i > 0 && i < lines.size() - 1)) {
       throw reading.fault(
           "line " + row.number(),
           "a quote makes one row of %s that look like rows of their own. Give --quote none if quotes are plain text here, or else --quote double"

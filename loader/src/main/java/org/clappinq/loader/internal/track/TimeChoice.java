@@ -33,14 +33,10 @@ final class TimeChoice {
     }
     List<TimeColumn> columns =
         IntStream.range(0, names.size())
-            .filter(
-                i ->
-                    TimeName.of(names.get(i)) != TimeName.NONE
-                        || TimeColumn.values(first(sample), i).stream()
-                            .anyMatch(value -> WrittenTimes.isTime(value) && value.contains(":")))
+            .filter(i -> isCandidate(names, i, sample))
             .mapToObj(i -> new TimeColumn(i, names.get(i), sample, dates))
             .filter(TimeColumn::isPlausible)
-            .sorted(Comparator.comparingInt(column -> -column.weight()))
+            .sorted(Comparator.comparingInt(TimeColumn::weight).reversed())
             .toList();
     List<TimeColumn> left =
         columns.stream()
@@ -57,6 +53,17 @@ final class TimeChoice {
       }
     }
     return left.stream().findFirst();
+  }
+
+  private static boolean isCandidate(List<String> names, int column, List<Feature> sample) {
+    String name = names.get(column);
+    // Beside a column of minutes, seconds are a part of a time or of an angle.
+    boolean part =
+        TimeName.words(name).contains("seconds")
+            && names.stream().anyMatch(other -> TimeName.words(other).contains("minutes"));
+    return (TimeName.of(name) != TimeName.NONE && !part)
+        || TimeColumn.values(first(sample), column).stream()
+            .anyMatch(value -> WrittenTimes.isTime(value) && value.contains(":"));
   }
 
   static int given(String column, List<String> names, Reading reading) throws InputException {

@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A column read as a track's times, in the way that its name and its first values call for. */
 final class TimeColumn {
+  /** What values add to a {@link TimeName#weight}, or take from it. */
+  private static final int DATED = 6;
+
+  private static final int ZONED = 2;
+  private static final int CONSTANT = 14;
+
   private final int index;
   private final String name;
   private final TimeName naming;
@@ -35,10 +41,7 @@ final class TimeColumn {
     this.name = name;
     naming = TimeName.of(name);
     List<String> values = values(sample, index);
-    numbers =
-        values.stream()
-            .filter(value -> TimeCount.isNumber(value) && !WrittenTimes.hasDate(value))
-            .toList();
+    numbers = numbers(values);
     // The date that shares most words with the name: utc_date goes with utc_time.
     Optional<DateColumn> nearest =
         dates.stream()
@@ -68,6 +71,12 @@ final class TimeColumn {
         .filter(Objects::nonNull)
         .map(String::strip)
         .filter(cell -> !Numbers.isMissing(cell))
+        .toList();
+  }
+
+  private static List<String> numbers(List<String> values) {
+    return values.stream()
+        .filter(value -> TimeCount.isNumber(value) && !WrittenTimes.hasDate(value))
         .toList();
   }
 
@@ -114,19 +123,9 @@ final class TimeColumn {
     if (naming == TimeName.NONE || (TimeName.saysDate(name) && !count.isDated())) {
       return false;
     }
-    double[] counts =
-        numbers.stream().mapToDouble(text -> TimeCount.number(text).doubleValue()).toArray();
-    long rises = IntStream.range(1, counts.length).filter(i -> counts[i] > counts[i - 1]).count();
-    long falls = IntStream.range(1, counts.length).filter(i -> counts[i] < counts[i - 1]).count();
-    // A clock runs one way, and faster than a temperature drifts; an id starts at 1.
-    boolean runs = 2 * rises >= counts.length - 1 && 20 * falls < counts.length;
-    boolean brisk =
-        counts[counts.length - 1] - counts[0] >= 0.5 * (counts.length - 1)
-            && !name.equalsIgnoreCase("tid");
     return !count.isElapsed()
-        || (runs
-            && naming != TimeName.CLERICAL
-            && (counts[0] == 0 || (brisk && naming == TimeName.DOUBTFUL)));
+        || (naming != TimeName.CLERICAL
+            && new CountedTimes(name, count, numbers).runAsAClock(naming));
   }
 
   /** Weighs the name and the values. One time for all fixes is the trip's, not theirs. */
@@ -134,8 +133,11 @@ final class TimeColumn {
     List<Instant> known = times.stream().flatMap(Optional::stream).toList();
     boolean constant = known.size() > 1 && known.stream().distinct().count() == 1;
     return known.isEmpty()
-        ? -10
-        : naming.weight + (isDated() ? 3 : 0) + (isZoned() ? 1 : 0) - (constant ? 7 : 0);
+        ? Integer.MIN_VALUE
+        : naming.weight
+            + (isDated() ? DATED : 0)
+            + (isZoned() ? ZONED : 0)
+            - (constant ? CONSTANT : 0);
   }
 
   private boolean isDated() {
@@ -175,24 +177,22 @@ final class TimeColumn {
                     - other.times.get(i).orElseThrow().getEpochSecond());
   }
 
-  /** Returns what was assumed on weak evidence, for the user to check. */
-  List<String> doubts() {
+  /** Returns what is assumed of some rows on weak evidence, for the user to check. */
+  List<String> doubts(List<Feature> rows, List<String> names) {
     List<String> doubts = new ArrayList<>();
+    List<String> values = values(rows, index);
     if (date != null && date.doubtful()) {
       doubts.add(
           "The dates could have the year or the day first, and are read as "
               + (date.yearFirst() ? "yymmdd" : "ddmmyy"));
     }
-    boolean unnamed =
-        !numbers.isEmpty() && TimeCount.of(name, List.of("0"), false) == TimeCount.SECONDS;
-    if (unnamed
-        && date == null
-        && !count.isDated()
-        && TimeCount.number(numbers.get(numbers.size() - 1)).doubleValue()
-            >= 1_000.0 * numbers.size()) {
-      doubts.add("The times are numbers with no unit, and are read as " + count.description);
-    } else if (count == TimeCount.SPREADSHEET_DAYS) {
-      doubts.add("The times could be seconds or a spreadsheet's days, and are read as days");
+    if (date == null && !numbers.isEmpty() && !numbers(values).isEmpty()) {
+      boolean dateUnused =
+          names.stream().anyMatch(other -> !other.equals(name) && TimeName.saysDate(other));
+      new CountedTimes(name, count, numbers(values)).doubt(dateUnused).ifPresent(doubts::add);
+    }
+    if (date == null && !values.isEmpty() && values.get(0).matches("00?:\\d\\d")) {
+      doubts.add("The times could be minutes and seconds, and are read as hours and minutes");
     }
     return doubts.stream()
         .map(doubt -> doubt + ". Write them as 2024-01-31T12:00:00Z to be sure.")

@@ -31,6 +31,8 @@ enum TimeCount {
   private static final String DAY = "(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])([01]\\d|2[0-3])[0-5]\\d";
   private static final Pattern CLOCK =
       Pattern.compile("([01]?\\d|2[0-3])[0-5]\\d[0-5]\\d([.,]\\d+)?");
+  private static final Pattern AFTER_MIDNIGHT =
+      Pattern.compile("((([0-5]?\\d)?[0-5])?\\d)([.,]\\d+)?");
   private static final Pattern NAMED_IN_ONE_WORD =
       Pattern.compile("\\b(?:time(?:stamp)?|epoch)(?=m?s\\b|millis)");
 
@@ -67,16 +69,7 @@ enum TimeCount {
    * @param dated whether another column has the date
    */
   static TimeCount of(String name, List<String> numbers, boolean dated) {
-    String spaced = String.join(" ", NameWords.of(Printable.brief(name)));
-    List<String> words =
-        List.of(NAMED_IN_ONE_WORD.matcher(spaced).replaceAll("$0 ").split(" ", -1));
-    Optional<TimeCount> named =
-        Stream.of(values())
-            .filter(
-                unit ->
-                    words.stream()
-                        .anyMatch(word -> !word.isEmpty() && unit.words.matcher(word).matches()))
-            .findFirst();
+    Optional<TimeCount> named = named(name);
     if (numbers.stream().allMatch(text -> text.matches("20[0-4]\\d" + DAY))) {
       return YYYYMMDDHHMM;
     }
@@ -90,25 +83,45 @@ enum TimeCount {
         >= FIRST_FIX) {
       return SINCE_1970;
     }
-    // No clock gives more than six decimals of a second.
-    boolean days =
-        couldBeDays(numbers.get(0)) && numbers.stream().anyMatch(text -> number(text).scale() > 6);
-    return named.orElse(days ? SPREADSHEET_DAYS : isClock(numbers, dated) ? HHMMSS : SECONDS);
+    return named.orElse(
+        areDays(numbers) ? SPREADSHEET_DAYS : isClock(numbers, dated) ? HHMMSS : SECONDS);
   }
 
-  static boolean couldBeDays(String text) {
-    double number = number(text).doubleValue();
-    return number >= DAY_2000 && number < DAY_2050;
+  /** Returns the unit that a column's name gives. */
+  static Optional<TimeCount> named(String name) {
+    String spaced = String.join(" ", NameWords.of(Printable.brief(name)));
+    List<String> words =
+        List.of(NAMED_IN_ONE_WORD.matcher(spaced).replaceAll("$0 ").strip().split(" +", -1));
+    return Stream.of(values())
+        .filter(
+            unit ->
+                words.stream()
+                    .anyMatch(word -> !word.isEmpty() && unit.words.matcher(word).matches()))
+        .findFirst();
   }
 
-  static boolean couldBeClock(List<String> numbers) {
-    return numbers.stream().allMatch(CLOCK.asMatchPredicate());
+  /** The evidence: more decimals than a clock gives of a second, or a hundred fixes to a unit. */
+  private static boolean areDays(List<String> numbers) {
+    double first = number(numbers.get(0)).doubleValue();
+    double span = Math.abs(number(numbers.get(numbers.size() - 1)).doubleValue() - first);
+    boolean dayOrPartOfOne =
+        (first >= DAY_2000 && first < DAY_2050) || (first > 0.05 && first + span < 1);
+    return dayOrPartOfOne
+        && ((first > 1 && numbers.stream().anyMatch(text -> number(text).scale() > 6))
+            || (span > 0 && span < 0.005 * numbers.size()));
   }
 
   /** The evidence: a date beside it, a leading zero, or a leap from 59 to 00. */
   private static boolean isClock(List<String> numbers, boolean dated) {
+    // A spreadsheet drops the leading zeros, so that just after midnight few digits are left.
+    boolean couldBe =
+        numbers.stream().anyMatch(CLOCK.asMatchPredicate())
+            && numbers.stream()
+                .allMatch(
+                    text -> CLOCK.matcher(text).matches() || AFTER_MIDNIGHT.matcher(text).matches())
+            && (dated || CLOCK.matcher(numbers.get(0)).matches());
     long minutes = numbers.stream().map(text -> number(text).longValue() / 100).distinct().count();
-    return couldBeClock(numbers)
+    return couldBe
         && (dated || numbers.get(0).startsWith("0") || (minutes > 1 && numbers.size() > minutes));
   }
 

@@ -7,13 +7,13 @@ import org.clappinq.loader.internal.notation.NameWords;
 /** How well a column is named for holding a fix's time. */
 enum TimeName {
   /** Such as time, timestamp or gps_time. */
-  PLAIN(6),
+  PLAIN(12),
   /** Such as device_time, elapsed or date. */
-  QUALIFIED(4),
+  QUALIFIED(8),
   /** Such as local_time; or t and tid, which also mean a temperature and a trip's id. */
-  DOUBTFUL(3),
+  DOUBTFUL(6),
   /** When a record was made or sent, such as created_at. */
-  CLERICAL(2),
+  CLERICAL(3),
   NONE(0);
 
   private static final String TIME =
@@ -28,11 +28,18 @@ enum TimeName {
       Pattern.compile(
           "(" + HOW + "|" + DATE + "|" + TIME + ")*(" + TIME + ")(" + HOW + "|" + DATE + ")*");
   private static final Pattern IS_DOUBTFUL =
-      Pattern.compile("(utc|" + HOW + ")?(t|ts|tid)(utc|" + HOW + ")?|.*lo[ck]al.*|.*ortszeit.*");
+      Pattern.compile(
+          "(utc|" + HOW + ")?(t|ts|tid)(utc|" + HOW + ")?|ms(ec)?|.*lo[ck]al.*|.*ortszeit.*");
   private static final Pattern IS_CLERICAL =
       Pattern.compile(".*(creat|updat|modif|insert|upload|receiv|server|import|export|sync).*");
   private static final Pattern IS_QUALIFIED =
-      Pattern.compile(TIME + "|" + DATE + "|\\w+time|ts|elapsed|seconds|millis|milliseconds");
+      Pattern.compile(
+          TIME
+              + "|"
+              + DATE
+              + "|\\w+time|ts|elapsed|seconds|millis|milliseconds|micros|nanos"
+              + "|measured|captured|logged|observed|sampled|taken|seen");
+  private static final Pattern IS_ELAPSED = Pattern.compile(".*(elapsed|uptime|runtime|since).*");
   private static final Pattern IS_DATE =
       Pattern.compile("(utc|gps|local)?(" + DATE + "|day|ymd)(utc)?");
   private static final Pattern IS_UTC = Pattern.compile(".*(utc|gmt|zulu).*");
@@ -40,7 +47,7 @@ enum TimeName {
   /** Longer names say nothing, and the patterns stay quick below it. */
   private static final int LONGEST = 40;
 
-  /** A date in the values is worth 3 of these, and a zone 1. */
+  /** Set so that a plain name beats a clerical one, whatever their values. */
   final int weight;
 
   TimeName(int weight) {
@@ -63,6 +70,10 @@ enum TimeName {
 
   static boolean saysDate(String name) {
     return words(name).stream().anyMatch(IS_DATE.asMatchPredicate());
+  }
+
+  static boolean saysElapsed(String name) {
+    return IS_ELAPSED.matcher(String.join("", words(name))).matches();
   }
 
   static boolean saysUtc(String name) {

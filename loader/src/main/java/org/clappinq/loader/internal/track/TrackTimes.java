@@ -1,15 +1,19 @@
 package org.clappinq.loader.internal.track;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.shared.Feature;
 import org.clappinq.loader.shared.Features;
+import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,8 @@ public final class TrackTimes {
   private final Features features;
   private final Reading reading;
   private final BitSet filled = new BitSet();
+  private final List<Feature> firstRows;
+  private final Set<String> told = new HashSet<>();
   private @Nullable Clock clock;
   private boolean warned;
 
@@ -40,6 +46,7 @@ public final class TrackTimes {
     List<Feature> points =
         sample.stream().filter(row -> row.site() != null && row.site().shape() == null).toList();
     points.forEach(this::fillsMore);
+    firstRows = new ArrayList<>(points);
     chosen =
         points.isEmpty()
             ? null
@@ -58,12 +65,36 @@ public final class TrackTimes {
       chosen = TimeChoice.among(features.columns(), List.of(feature), reading).orElse(chosen);
     }
     if (chosen == null) {
+      tellOfPassedOverColumn(feature);
       return Optional.empty();
     }
-    if (clock == null || !clock.column.equals(chosen)) {
-      clock = start(chosen);
+    // A live track has shown one row, and only the second shows the step.
+    boolean second = firstRows.size() < 2 && !firstRows.contains(feature) && firstRows.add(feature);
+    boolean fresh = clock == null || !clock.column.equals(chosen);
+    if (second || fresh) {
+      chosen.doubts(firstRows, features.columns()).forEach(this::tell);
+    }
+    if (clock == null || fresh) {
+      clock = new Clock(chosen, chosen.reader(this::tell));
     }
     return read(clock, feature);
+  }
+
+  private void tellOfPassedOverColumn(Feature row) {
+    if (!firstRows.isEmpty() && row.equals(firstRows.get(0))) {
+      features.columns().stream()
+          .filter(
+              name ->
+                  TimeName.of(name) == TimeName.DOUBTFUL
+                      && TimeName.words(name).size() == 1
+                      && name.length() <= 3)
+          .findFirst()
+          .ifPresent(
+              name ->
+                  tell(
+                      "Column %1$s does not run as a clock does, so the fixes have no times. If it is the time, give --time %1$s."
+                          .formatted(Printable.brief(name))));
+    }
   }
 
   /** Returns the times of a line's points, or an empty list unless there is one for each. */
@@ -93,24 +124,22 @@ public final class TrackTimes {
                     new Feature(feature.number(), null, List.of(item.group().replace("\"", ""))))
             .toList();
     if (items.size() != points) {
-      if (array.startsWith("[")) {
+      if (given != null || array.startsWith("[")) {
         warn(feature, "the line has not one time for each point, so its fixes have none.");
       }
       return List.of();
     }
-    Clock own =
-        start(
-            new TimeColumn(
-                0,
-                names.get(column),
-                items.subList(0, Math.min(points, TrackRows.SAMPLE)),
-                List.of()));
+    List<Feature> sample = items.subList(0, Math.min(points, TrackRows.SAMPLE));
+    TimeColumn times = new TimeColumn(0, names.get(column), sample, List.of());
+    times.doubts(sample, List.of()).forEach(this::tell);
+    Clock own = new Clock(times, times.reader(this::tell));
     return items.stream().map(item -> read(own, item)).toList();
   }
 
-  private Clock start(TimeColumn column) {
-    column.doubts().forEach(reading::notice);
-    return new Clock(column, column.reader(reading::notice));
+  private void tell(String notice) {
+    if (told.add(notice)) {
+      reading.notice(notice);
+    }
   }
 
   private Optional<Instant> read(Clock from, Feature row) {

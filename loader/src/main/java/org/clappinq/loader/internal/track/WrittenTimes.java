@@ -86,14 +86,16 @@ final class WrittenTimes {
       hour = hour % 12 + (written.group("half").equalsIgnoreCase("PM") ? 12 : 0);
     }
     String nanos = (Objects.toString(written.group("fraction"), "") + "000000000").substring(0, 9);
+    // Timetables and stopwatches count on past 24.
+    boolean dated = written.group("a") != null;
     LocalTime time =
         LocalTime.of(
-            hour,
+            dated ? hour : hour % 24,
             Integer.parseInt(written.group("m")),
             Integer.parseInt(Objects.toString(written.group("s"), "0")),
             Integer.parseInt(nanos));
     ZoneOffset offset = ZoneOffset.of(Objects.toString(written.group("offset"), "Z"));
-    if (written.group("a") != null) {
+    if (dated) {
       return date(written).atTime(time).toInstant(offset);
     }
     // A time of day alone: the track goes on past midnight rather than back by a day.
@@ -117,7 +119,12 @@ final class WrittenTimes {
               + (dayFirst ? "day" : "month")
               + " first. Write them as 2024-01-31 to be sure.");
     }
-    int year = last < 100 ? 2000 + last : last;
+    if (written.group("mark").equals("-")
+        && (written.group("a") + written.group("b") + written.group("c")).matches("\\d{6}")) {
+      notices.accept(
+          "The dates could have the year first, and are read with it last. Write them as 2024-01-31 to be sure.");
+    }
+    int year = last >= 100 ? last : last + (last < 80 ? 2000 : 1900);
     return dayFirst ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second);
   }
 
