@@ -212,4 +212,24 @@ class TrackCommandTest {
 
     assertThat(copy).hasSameBinaryContentAs(TRIP);
   }
+
+  @Test
+  void takesTheTimesColumnAndSkipsBadFixesWhenAsked() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("ride.csv"),
+            """
+        start_time,end_time,lon,lat
+        2023-03-14 09:00,2023-03-14 09:20,24.94,60.17
+        2023-03-14 09:01,2023-03-14 09:21,,60.17
+        2023-03-14 09:02,2023-03-14 09:22,24.95,60.17
+        """);
+
+    Cli.Result unsure = track(new Cli(), file, "--table poi -k 1");
+    Cli.Result told =
+        track(new Cli(), file, "--table poi -k 1 --time end_time --skip-bad").succeeded();
+
+    assertThat(unsure.err()).contains("--time start_time or --time end_time", "--skip-bad");
+    assertThat(told.err()).contains("time = end_time", "Rejected", "line 3", "2 fixes");
+  }
 }

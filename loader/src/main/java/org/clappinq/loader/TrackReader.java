@@ -49,7 +49,7 @@ public final class TrackReader implements Closeable {
     reading = input.reading();
     Features features = input.features();
     rows = new TrackRows(features, input.isLive(), reading);
-    times = new TrackTimes(features, rows.sample(), reading);
+    times = chooseTimes(features);
     String time =
         times
             .description()
@@ -60,6 +60,17 @@ public final class TrackReader implements Closeable {
     placement = new Placement(features, features.description() + time, reading, srid);
 
     lock = new LockFilter(features, rows.sample(), reading.sridOf(features.reference()));
+  }
+
+  private TrackTimes chooseTimes(Features features) throws InputException {
+    try {
+      return new TrackTimes(features, rows.sample(), reading);
+    } catch (InputException e) {
+      throw rows.hasBadRow()
+          ? new InputException(
+              e.getMessage() + ". Also, a fix has a wrong position, so mend it or give --skip-bad")
+          : e;
+    }
   }
 
   /** Opens a track as {@link #open(Source, int, LoadListener)} does, with nobody listening. */

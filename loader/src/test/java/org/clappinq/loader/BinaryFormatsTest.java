@@ -1,5 +1,6 @@
 package org.clappinq.loader;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.clappinq.loader.Parsed.assertRefused;
@@ -44,6 +45,7 @@ class BinaryFormatsTest {
       "MULTIPOLYGON(((0 0, 0 9, 9 9, 9 0, 0 0), (1 1, 8 1, 8 8, 1 8, 1 1)))";
 
   @TempDir Path folder;
+  private Charset page = Charset.forName("windows-1250");
 
   /** Writes a shapefile whose records have NAME C(8), ID N(20), SINCE D and AREA N(24,15). */
   private Path shapefile(ShapeType type, List<String> shapes, List<String> records)
@@ -71,9 +73,9 @@ class BinaryFormatsTest {
     }
     dbf.put((byte) 13);
     for (String record : records) {
-      dbf.put(
-          String.format("%1s%-8s%20s%8s%24s", (Object[]) record.split(",", -1))
-              .getBytes(Charset.forName("windows-1250")));
+      // Fields are so many bytes wide, whatever the page.
+      Object[] values = new String(record.getBytes(page), ISO_8859_1).split(",", -1);
+      dbf.put(String.format("%1s%-8s%20s%8s%24s", values).getBytes(ISO_8859_1));
     }
     Files.write(folder.resolve("a.DBF"), dbf.array());
     return folder.resolve("a.shp");
@@ -107,6 +109,51 @@ class BinaryFormatsTest {
     assertThat(parsed.column("SINCE")).containsExactly(LocalDate.of(2024, 2, 29), null);
     assertThat(parsed.column("AREA")).containsExactly(385_123.12345679, null);
     assertThat(parsed.notices).singleElement().asString().contains("No SRID is stated");
+  }
+
+  private Parsed named(String name, String charset, String cpg, int languageByte) throws Exception {
+    page = Charset.forName(charset);
+    Path file = shapefile(ShapeType.POINT, List.of("POINT(1 2)"), List.of("," + name + ",1,,"));
+    byte[] table = Files.readAllBytes(folder.resolve("a.DBF"));
+    table[29] = (byte) languageByte;
+    Files.write(folder.resolve("a.DBF"), table);
+    Files.writeString(folder.resolve("a.cpg"), cpg);
+    return Parsed.of(Source.of(file));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "鶯籠檜①,windows-31j,932,0",
+    "鶯籠檜,windows-31j,CP932,0",
+    "鶯籠檜,windows-31j,'',0x13",
+    "똠방각하,x-windows-949,949,0",
+    "똠방,x-windows-949,'',0x4E",
+    "碁恒€,x-windows-950,950,0",
+    "سوق,windows-1256,'',0x7E"
+  })
+  void aCodePageMeansWindowsTable(String name, String charset, String cpg, int languageByte)
+      throws Exception {
+    assertThat(named(name, charset, cpg, languageByte).column("NAME")).containsExactly(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Müller,windows-1252,UTF-8", "Café,windows-1252,UTF-8", "Müller,UTF-8,1252"})
+  void theBytesOverruleAWrongCpgFileWithANotice(String name, String charset, String cpg)
+      throws Exception {
+    Parsed parsed = named(name, charset, cpg, 0);
+
+    assertThat(parsed.column("NAME")).containsExactly(name);
+    assertThat(parsed.notices)
+        .anyMatch(notice -> notice.contains(".cpg") && notice.contains(charset));
+  }
+
+  @Test
+  void aMultiPatchShapefileIsNamed() throws Exception {
+    Path file = points();
+    byte[] shapes = Files.readAllBytes(file);
+    shapes[32] = 31;
+
+    assertRefused(Source.of(Files.write(file, shapes)), "MultiPatch", "ogr2ogr");
   }
 
   @Test

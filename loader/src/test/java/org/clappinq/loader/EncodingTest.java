@@ -109,4 +109,13 @@ class EncodingTest {
     assertThat(Parsed.of("name,lon,lat\nCafe\u0301,24.9,60.1\n").column("NAME"))
         .containsExactly("Caf\u00E9");
   }
+
+  @Test
+  void namesTheLineOfABadByteAfterMuchPlainText() {
+    byte[] text =
+        ("lon,lat,name\n" + "4.8,45.7,Mill\n".repeat(20_000) + "4.8,45.7,ééé?\n").getBytes(UTF_8);
+    text[text.length - 2] = (byte) 0xE9;
+
+    assertRefused(bytes(text), "line 20002", "--encoding");
+  }
 }

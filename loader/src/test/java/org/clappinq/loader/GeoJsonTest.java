@@ -8,6 +8,7 @@ import java.io.IOException;
 import org.clappinq.core.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeoJsonTest {
@@ -97,5 +98,59 @@ class GeoJsonTest {
     assertRefused(json("[{'lat':1,'lon':2}]").format(Format.GEOJSON), "not GeoJSON");
     assertRefused(json("{'crs':{'type':'link'},'features':[$A]}"), "--srid");
     assertRefused(json("{'features':[]}"), "no rows");
+  }
+
+  @Test
+  void aForeignMemberSaysNothingOfTheSystemOrOfTheTrack() throws IOException {
+    String foreign =
+        "'about': {'crs': 'EPSG:2154', 'geometry': {'type': 'LineString', 'coordinates': [[0, 1], [2, 3]]}}";
+    String file =
+        "{'type': 'FeatureCollection', %1$s, 'features': [{'type': 'Feature', %1$s, 'properties': {'crs': 'EPSG:2154', 'type': 'LineString'}, 'geometry': {'type': 'Point', 'coordinates': [4.8, 45.7]}}]}"
+            .formatted(foreign)
+            .replace('\'', '"');
+
+    assertThat(Parsed.of(file).srid).isEqualTo(4326);
+    assertThat(Followed.of(file).fixes()).containsExactly("4.8000 45.7000 untimed");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "LineString|[[4.8, 45.7, 9, 1678784400], [4.9, 45.7, 9, 1678784430]]",
+        "LineString|[[4.8, 45.7, null, 1678784400000], [4.9, 45.7, null, 1678784430000]]",
+        "MultiLineString|[[[4.7, 45.7, 9, 1678784370], [4.8, 45.7, 9, 1678784400]], [[4.85, 45.7, 9, 1678784410], [4.9, 45.7, 9, 1678784430]]]",
+        "LineString|[[4.8, 45.7, 9, \"2023-03-14T09:00:00Z\"], [4.9, 45.7, 9, \"2023-03-14T09:00:30Z\"]]",
+        "Point|[4.9, 45.7, 9, 1678784430]"
+      })
+  void aFourthNumberIsTheTime(String type, String coordinates) throws IOException {
+    Followed track =
+        Followed.of("{\"type\": \"%s\", \"coordinates\": %s}".formatted(type, coordinates));
+
+    assertThat(track.fixes()).endsWith("4.9000 45.7000 2023-03-14T09:00:30Z");
+    assertThat(track.notices()).isEmpty();
+  }
+
+  @Test
+  void aFourthNumberThatIsNoTimeGetsANotice() throws IOException {
+    Followed track =
+        Followed.of(
+            "{\"type\": \"LineString\", \"coordinates\": [[4.8, 45.7, 9, 0], [4.9, 45.7, 9, 7.8]]}");
+
+    assertThat(track.fixes()).allMatch(fix -> fix.endsWith("untimed"));
+    assertThat(track.notices()).singleElement().asString().contains("fourth");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "urn:ogc:def:crs:EPSG::4979,4326",
+    "urn:ogc:def:crs:OGC:1.3:CRS83,4269",
+    "EPSG:4937,4258"
+  })
+  void aSystemWithHeightsOrWithOgcsNameIsKnown(String name, int srid) throws IOException {
+    String file =
+        "{'type': 'Point', 'crs': {'type': 'name', 'properties': {'name': '%s'}}, 'coordinates': [4.8, 45.7, 9]}";
+
+    assertThat(Parsed.of(file.formatted(name).replace('\'', '"')).srid).isEqualTo(srid);
   }
 }

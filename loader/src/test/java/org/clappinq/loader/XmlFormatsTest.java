@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.clappinq.core.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XmlFormatsTest {
   @Test
@@ -95,5 +98,21 @@ class XmlFormatsTest {
         "<gpx><trk><trkseg><trkpt lat='1' lon='2'/></trkseg></trk></gpx>", "no waypoints");
     assertRefused("<?xml version='1.0'?><!-- <gpx> --><svg xmlns='x'/>", "<svg>", "Export");
     assertRefused("<!DOCTYPE html><html lang='en'><body>Not found</body></html>", "web page");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"<extensions>%s</extensions>", "%s", "<x:cache><x:log>%s</x:log></x:cache>"})
+  void anExtensionNeverTakesThePlaceOfAPointsOwnElements(String wrapper) throws IOException {
+    String foreign =
+        wrapper.formatted(
+            "<x:name>Elm</x:name><x:time>7</x:time><x:timestamp>2020-01-01T00:00:00Z</x:timestamp>");
+    String own = "<time>2023-03-14T09:00:00Z</time><name>GC7</name>";
+    for (String inner : List.of(own + foreign, foreign + own)) {
+      String gpx = "<gpx xmlns:x='urn:x'><wpt lat='45.7' lon='4.8'>" + inner + "</wpt></gpx>";
+
+      assertThat(Parsed.of(gpx).column("NAME")).containsExactly("GC7");
+      assertThat(Followed.of(gpx).fixes()).containsExactly("4.8000 45.7000 2023-03-14T09:00:00Z");
+    }
   }
 }

@@ -52,4 +52,9 @@ public interface Features {
   default char decimalMark() {
     return '.';
   }
+
+  /** Returns whether the format itself makes a column called "time" the time of a fix. */
+  default boolean definesTime() {
+    return false;
+  }
 }

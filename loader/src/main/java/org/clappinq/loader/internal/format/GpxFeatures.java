@@ -145,4 +145,9 @@ final class GpxFeatures extends XmlFeatures {
   public String description() {
     return "GPX " + kind.noun + ", " + encoding.description();
   }
+
+  @Override
+  public boolean definesTime() {
+    return true;
+  }
 }

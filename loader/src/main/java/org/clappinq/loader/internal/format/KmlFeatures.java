@@ -142,4 +142,9 @@ final class KmlFeatures extends XmlFeatures {
         + ", "
         + encoding.description();
   }
+
+  @Override
+  public boolean definesTime() {
+    return true;
+  }
 }

@@ -1,5 +1,7 @@
 package org.clappinq.loader.internal.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -29,6 +31,13 @@ public record Decoding(long beyondAscii, long errors, long firstBadLine) {
       int count = text.read(bytes.array(), bytes.position(), bytes.remaining());
       end = count < 0;
       bytes.position(bytes.position() + Math.max(count, 0)).flip();
+      // Most tables are nearly all ASCII, which need not be decoded to be known as UTF-8.
+      int asciiLines = charset.equals(UTF_8) ? linesIfAscii(bytes.array(), bytes.limit()) : -1;
+      if (asciiLines >= 0) {
+        line += errors == 0 ? asciiLines : 0;
+        bytes.position(bytes.limit());
+        continue;
+      }
       CoderResult result;
       do {
         CharBuffer decoded = CharBuffer.wrap(chars);
@@ -44,6 +53,18 @@ public record Decoding(long beyondAscii, long errors, long firstBadLine) {
       } while (!result.isUnderflow());
     }
     return new Decoding(beyondAscii, errors, line);
+  }
+
+  /** Returns how many lines end among the bytes, or -1 unless they all are ASCII. */
+  private static int linesIfAscii(byte[] bytes, int length) {
+    int lines = 0;
+    int signs = 0;
+    for (int i = 0; i < length; i++) {
+      signs |= bytes[i];
+      // Without a branch: the difference is negative for a line feed alone.
+      lines += ((bytes[i] ^ '\n') - 1) >>> 31;
+    }
+    return signs < 0 ? -1 : lines;
   }
 
   /** Returns whether the errors are damage: text in a code page seldom forms UTF-8 by chance. */

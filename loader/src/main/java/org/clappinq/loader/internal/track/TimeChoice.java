@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.notation.ColumnChoice;
 import org.clappinq.loader.shared.Feature;
+import org.clappinq.loader.shared.Features;
 import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 
@@ -15,18 +16,21 @@ final class TimeChoice {
   private TimeChoice() {}
 
   /**
-   * Returns the caller's column or the best, if there is any.
+   * Returns the caller's column, the format's own or the best, if there is any.
    *
    * @throws InputException if two are as good as each other and give different times
    */
-  static Optional<TimeColumn> among(List<String> names, List<Feature> sample, Reading reading)
+  static Optional<TimeColumn> among(Features features, List<Feature> sample, Reading reading)
       throws InputException {
+    List<String> names = features.columns();
     List<DateColumn> dates =
         IntStream.range(0, names.size())
             .mapToObj(i -> DateColumn.of(i, names.get(i), TimeColumn.values(first(sample), i)))
             .flatMap(Optional::stream)
             .toList();
-    String given = reading.hints().time();
+    boolean defined =
+        features.definesTime() && !TimeColumn.values(sample, names.indexOf("time")).isEmpty();
+    String given = reading.hints().time() == null && defined ? "time" : reading.hints().time();
     if (given != null) {
       int index = given(given, names, reading);
       return Optional.of(new TimeColumn(index, names.get(index), sample, dates));

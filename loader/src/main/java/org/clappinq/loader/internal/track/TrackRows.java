@@ -54,6 +54,11 @@ public final class TrackRows {
     }
   }
 
+  /** Returns whether a row that was read ahead is wrong. */
+  public boolean hasBadRow() {
+    return ahead.stream().anyMatch(row -> row.fault != null);
+  }
+
   /** Returns the first rows. */
   public List<Feature> sample() {
     return sample.subList(0, Math.min(sample.size(), SAMPLE));

@@ -47,10 +47,7 @@ public final class TrackTimes {
         sample.stream().filter(row -> row.site() != null && row.site().shape() == null).toList();
     points.forEach(this::fillsMore);
     firstRows = new ArrayList<>(points);
-    chosen =
-        points.isEmpty()
-            ? null
-            : TimeChoice.among(features.columns(), points, reading).orElse(null);
+    chosen = points.isEmpty() ? null : TimeChoice.among(features, points, reading).orElse(null);
   }
 
   /** Names the time's column for the detection line, if one is known by now. */
@@ -62,7 +59,7 @@ public final class TrackTimes {
   public Optional<Instant> ofPoint(Feature feature) throws InputException {
     // Times may begin after the sample, as where a track was drawn at first and then recorded.
     if ((chosen == null || !chosen.hasTimes()) && fillsMore(feature)) {
-      chosen = TimeChoice.among(features.columns(), List.of(feature), reading).orElse(chosen);
+      chosen = TimeChoice.among(features, List.of(feature), reading).orElse(chosen);
     }
     if (chosen == null) {
       tellOfPassedOverColumn(feature);
