@@ -94,6 +94,12 @@ class PositionChoiceTest {
         "--srid",
         "line 5",
         "--skip-bad");
+    assertRefused(
+        "name;lat1;lon1;lat2;lon2\n\"Old;45.76;4.83;48.85;2.35\n12\";45.77;4.84;48.86;2.36\nc;457.8;4.85;48.87;2.37\n",
+        "--x lon1 --y lat1 or --x lon2 --y lat2",
+        "--quote none",
+        "line 4",
+        "--skip-bad");
     assertRefused("A,45.76,4.83\nB,45.77,4.84\nC,tbd,tbd\n", "--x 3 --y 2", "--skip-bad");
   }
 

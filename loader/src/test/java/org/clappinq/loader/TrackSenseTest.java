@@ -176,6 +176,10 @@ class TrackSenseTest {
     String both = "start_time,end_time~2023-03-14 09:00,2023-03-14 09:20";
 
     assertRefused(placed(both), "--time start_time or --time end_time");
+    assertRefused(
+        file("lon1,lat1,lon2,lat2,start_time,end_time~4.8,45.7,2.3,48.8,09:00,09:20"),
+        "--x lon1",
+        "--time start_time");
     assertRefused(placed(both).time("finish"), "no column finish");
     assertThat(read(placed(both).time("END_TIME")).get(0).time().orElseThrow())
         .hasToString("2023-03-14T09:20:00Z");

@@ -32,6 +32,15 @@ public final class PositionChoice {
   private final AxisOrder order;
   private final @Nullable LongitudeWrap wrap;
 
+  /** What a table leaves open besides its position, so that one message can ask it all. */
+  public interface OtherQuestions {
+    /** Returns a doubt about where the rows end, which stops the reading by itself. */
+    Optional<String> ofRows(PositionColumns position);
+
+    /** Returns what a track would ask next. */
+    Optional<String> ofTimes();
+  }
+
   private PositionChoice(Claim claim, TableSample table, CellTable source) {
     this.table = table;
     this.reading = table.reading();
@@ -51,9 +60,11 @@ public final class PositionChoice {
   /**
    * Chooses among at least one claim.
    *
+   * @param others what else the sample leaves open
    * @throws InputException with every flag that the sample calls for, if it leaves anything open
    */
-  public static PositionChoice among(List<Claim> claims, TableSample table, CellTable source)
+  public static PositionChoice among(
+      List<Claim> claims, TableSample table, CellTable source, OtherQuestions others)
       throws InputException {
     List<PositionChoice> leaders =
         Ranking.leaders(claims, table.reading().hints().srid()).stream()
@@ -65,12 +76,14 @@ public final class PositionChoice {
         Stream.of(
                 leaders.size() > 1 ? Optional.of(whichColumns(leaders)) : best.whichOrder(),
                 best.whichSrid(),
-                best.whichDecimalMark())
+                best.whichDecimalMark(),
+                others.ofRows(best.columns()))
             .flatMap(Optional::stream)
             .collect(Collectors.toCollection(ArrayList::new));
     if (questions.isEmpty()) {
       return best;
     }
+    others.ofTimes().ifPresent(questions::add);
     questions.addAll(best.advice());
     throw table.reading().fault(String.join(". Also, ", questions));
   }
@@ -190,7 +203,11 @@ public final class PositionChoice {
       advice.add(
           "the coordinates are not degrees, so give their system with --srid if they have one");
     }
-    long bad = survey().firstBad();
+    // Where the order or the unit is in question, so is what lies out of range.
+    boolean ranged =
+        wrap != null && !wrap.isEvident() && whichOrder().isEmpty() && whichSrid().isEmpty();
+    Survey survey = survey();
+    long bad = survey.firstBad() == 0 && ranged ? survey.firstOutOfRange() : survey.firstBad();
     if (bad > 0) {
       advice.add(
           "%s %s has a wrong position, so mend it or give --skip-bad"

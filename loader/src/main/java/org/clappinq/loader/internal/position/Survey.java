@@ -22,6 +22,7 @@ public final class Survey {
   private int onOtherAxis;
   private long firstBad;
   private long firstSwapped;
+  private long firstOutOfRange;
 
   /** Reads the rows. */
   public Survey(PositionColumns columns, List<CellRow> rows) {
@@ -41,6 +42,8 @@ public final class Survey {
       byRow.add(site);
       if (site != null) {
         sites.add(site);
+        firstOutOfRange =
+            firstOutOfRange == 0 && !site.fitsDegrees() ? row.number() : firstOutOfRange;
       }
     }
   }
@@ -63,6 +66,11 @@ public final class Survey {
   /** Returns the number of the first row that cannot be read, or 0. */
   long firstBad() {
     return firstBad;
+  }
+
+  /** Returns the number of the first row that cannot be in degrees, or 0. */
+  long firstOutOfRange() {
+    return firstOutOfRange;
   }
 
   /** Returns the number of the first row that fits only the other way round, or 0. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,8 +84,16 @@ final class RowFit {
 
   /** Refuses a row that is several, as shows when its lines are split with no regard for quotes. */
   void requireSingle(CellRow row) throws InputException {
+    Optional<String> doubt = strayQuotes(row);
+    if (doubt.isPresent()) {
+      throw reading.fault("line " + row.number(), doubt.get());
+    }
+  }
+
+  /** Returns the question to ask, if the row may be several. */
+  Optional<String> strayQuotes(CellRow row) {
     if (!spansLines(row) || reading.hints().quote() != null) {
-      return;
+      return Optional.empty();
     }
     String mark = String.valueOf(separator);
     List<CellRow> lines =
@@ -107,11 +116,11 @@ final class RowFit {
             .boxed()
             .toList();
     if (whole.size() >= 2 || whole.stream().anyMatch(i -> i > 0 && i < lines.size() - 1)) {
-      throw reading.fault(
-          "line " + row.number(),
+      return Optional.of(
           "a quote makes one row of %s that look like rows of their own. Give --quote none if quotes are plain text here, or else --quote double"
               .formatted(Printable.count(lines.size(), "line")));
     }
+    return Optional.empty();
   }
 
   private static boolean spansLines(CellRow row) {

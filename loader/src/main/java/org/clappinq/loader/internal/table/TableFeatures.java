@@ -43,7 +43,9 @@ public final class TableFeatures implements Features {
     this.rows = rows;
     this.reading = reading;
     table = finding.table();
-    position = PositionChoice.among(finding.claims(), table, source);
+    position =
+        PositionChoice.among(
+            finding.claims(), table, source, new SampleQuestions(source, table, reading));
     fit =
         source
             .separator()

@@ -12,7 +12,7 @@ import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 
 /** Chooses the column of a track's times, weighing every one by its name and by its values. */
-final class TimeChoice {
+public final class TimeChoice {
   private TimeChoice() {}
 
   /**
@@ -23,18 +23,43 @@ final class TimeChoice {
   static Optional<TimeColumn> among(Features features, List<Feature> sample, Reading reading)
       throws InputException {
     List<String> names = features.columns();
-    List<DateColumn> dates =
-        IntStream.range(0, names.size())
-            .mapToObj(i -> DateColumn.of(i, names.get(i), TimeColumn.values(first(sample), i)))
-            .flatMap(Optional::stream)
-            .toList();
     boolean defined =
         features.definesTime() && !TimeColumn.values(sample, names.indexOf("time")).isEmpty();
     String given = reading.hints().time() == null && defined ? "time" : reading.hints().time();
     if (given != null) {
       int index = given(given, names, reading);
-      return Optional.of(new TimeColumn(index, names.get(index), sample, dates));
+      return Optional.of(new TimeColumn(index, names.get(index), sample, dates(names, sample)));
     }
+    List<TimeColumn> ranked = ranked(names, sample);
+    Optional<String> question = question(ranked);
+    if (question.isPresent()) {
+      throw reading.fault(question.get());
+    }
+    return ranked.stream().findFirst();
+  }
+
+  /** Returns what the user would be asked about a track that starts with these rows. */
+  public static Optional<String> question(List<String> names, List<Feature> rows) {
+    return question(ranked(names, rows.subList(0, Math.min(rows.size(), TrackRows.SAMPLE))));
+  }
+
+  private static Optional<String> question(List<TimeColumn> ranked) {
+    return ranked.stream()
+        .skip(1)
+        .filter(
+            rival -> rival.weight() == ranked.get(0).weight() && !rival.agreesWith(ranked.get(0)))
+        .findFirst()
+        .map(
+            rival ->
+                "more than one column could be the time. Choose with --time %s or --time %s"
+                    .formatted(ranked.get(0).argument(), rival.argument()));
+  }
+
+  /**
+   * Returns the plausible columns, the best first, without local times that are there in UTC too.
+   */
+  private static List<TimeColumn> ranked(List<String> names, List<Feature> sample) {
+    List<DateColumn> dates = dates(names, sample);
     List<TimeColumn> columns =
         IntStream.range(0, names.size())
             .filter(i -> isCandidate(names, i, sample))
@@ -42,21 +67,16 @@ final class TimeChoice {
             .filter(TimeColumn::isPlausible)
             .sorted(Comparator.comparingInt(TimeColumn::weight).reversed())
             .toList();
-    List<TimeColumn> left =
-        columns.stream()
-            .filter(one -> columns.stream().noneMatch(other -> other.isUtcOf(one)))
-            .toList();
-    for (TimeColumn rival : left) {
-      TimeColumn best = left.get(0);
-      if (rival.weight() == best.weight() && !rival.agreesWith(best)) {
-        throw reading.fault(
-            "more than one column could be the time. Choose with --time "
-                + best.argument()
-                + " or --time "
-                + rival.argument());
-      }
-    }
-    return left.stream().findFirst();
+    return columns.stream()
+        .filter(one -> columns.stream().noneMatch(other -> other.isUtcOf(one)))
+        .toList();
+  }
+
+  private static List<DateColumn> dates(List<String> names, List<Feature> sample) {
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> DateColumn.of(i, names.get(i), TimeColumn.values(first(sample), i)))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private static boolean isCandidate(List<String> names, int column, List<Feature> sample) {
