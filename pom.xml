@@ -35,6 +35,9 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
     <!-- A module that others may depend on sets this to false, and gets sources and Javadoc jars. -->
     <clappinq.internal>true</clappinq.internal>
+    <h2.version>2.4.240</h2.version>
+    <!-- The other series that the same classes must run on: see the profile next-h2. -->
+    <h2.next.version>2.5.252</h2.next.version>
     <formatter.version>1.28.0</formatter.version>
   </properties>
 
@@ -93,7 +96,7 @@
       <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
-        <version>2.4.240</version>
+        <version>${h2.version}</version>
       </dependency>
       <dependency>
         <groupId>org.orbisgis</groupId>
@@ -417,6 +420,14 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <!-- After a build: runs tests on H2's other series, with the classes as they were compiled. -->
+    <profile>
+      <id>next-h2</id>
+      <properties>
+        <h2.version>${h2.next.version}</h2.version>
+        <maven.main.skip>true</maven.main.skip>
       </properties>
     </profile>
     <!-- Spark is a large download, so its adapter is built only with -Pspark. -->

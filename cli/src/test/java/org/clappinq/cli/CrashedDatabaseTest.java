@@ -1,9 +1,7 @@
 package org.clappinq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -36,14 +34,8 @@ class CrashedDatabaseTest {
       // The file as a power cut would leave it.
       Files.copy(Path.of(live + ".mv.db"), Path.of(dead + ".mv.db"));
     }
-    assertThatThrownBy(() -> DriverManager.getConnection("jdbc:h2:" + dead, "sa", ""))
-        .as("H2 by itself")
-        .hasMessageContaining("ClassCastException");
 
-    // In a process of its own: with assertions on, H2 objects to the subclass of its key type.
-    Process search = Cli.process("sql", "--db", dead, SEARCH).start();
-    assertThat(search.getInputStream()).asString(StandardCharsets.UTF_8).isEqualTo(before);
-    assertThat(search.waitFor()).isZero();
+    assertThat(Cli.clappinq("sql", "--db", dead, SEARCH).succeeded().out()).isEqualTo(before);
 
     Cli.clappinq("sql", "--db", dead, "UPDATE poi SET the_geom = ST_Translate(the_geom, 1, 0)")
         .succeeded();

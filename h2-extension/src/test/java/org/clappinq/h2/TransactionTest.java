@@ -105,6 +105,30 @@ class TransactionTest extends InMemoryTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"SELECT 1", "ALTER TABLE fresh ADD COLUMN name VARCHAR"})
+  void aNewIndexSurvivesARollbackFromBeforeItsFirstSearch(String then) throws SQLException {
+    db.createPoints("fresh", 0, Points.uniform(new Random(1), 400, 100));
+    db.execute(then);
+    String all = "SELECT id, the_geom FROM %s ORDER BY id";
+    List<List<Object>> scan = db.rows(all.formatted("fresh USE INDEX ()"));
+    String search = all.formatted("KNN('fresh', 'POINT (50 50)', 999)");
+
+    try (TestDatabase mover = db.connectAs("sa")) {
+      mover.connection().setAutoCommit(false);
+      mover.execute("UPDATE fresh SET the_geom = 'POINT (' || MOD(id * 7, 100) || ' 5)'");
+      mover.execute("UPDATE fresh SET the_geom = 'POINT (5 ' || MOD(id * 3, 100) || ')'");
+      assertThat(db.rows(search)).isEqualTo(scan);
+      mover.connection().rollback();
+    }
+
+    assertThat(db.rows(search)).isEqualTo(scan);
+    assertThat(
+            db.rows(
+                all.formatted("fresh WHERE the_geom && GEOMETRY 'LINESTRING (-1 -1, 101 101)'")))
+        .isEqualTo(scan);
+  }
+
   @Test
   void anIndexNewerThanTheSnapshotIsNotTrusted() throws SQLException {
     db.execute("CREATE TABLE poi(id INT, g GEOMETRY); INSERT INTO poi VALUES (0, 'POINT (1 1)')");

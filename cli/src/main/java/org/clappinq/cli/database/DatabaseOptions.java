@@ -2,13 +2,13 @@ package org.clappinq.cli.database;
 
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.LongConsumer;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.h2.shared.PageCache;
@@ -44,7 +44,6 @@ public final class DatabaseOptions {
   private String user = "sa";
 
   private @Nullable String typedPassword;
-  private boolean recovering;
 
   /** Returns the options that {@code --db PATH} alone would give. */
   public static DatabaseOptions of(Path path) {
@@ -92,20 +91,18 @@ public final class DatabaseOptions {
       throws SQLException {
     String target = file().map(DatabaseFile::url).orElseGet(this::checkedUrl);
     Properties settings = settings(target, create);
-    settings.putAll(extra);
     Optional<String> known =
         terminal.variable(PASSWORD_VARIABLE).or(() -> Optional.ofNullable(typedPassword));
     try {
-      return logIn(target, settings, known.orElse(""));
-    } catch (SQLException refused) {
-      if (path != null && !recovering && Recovery.cures(refused)) {
+      settings.setProperty("PASSWORD", known.orElse(""));
+      if (Recovery.hasCrashed(target, settings)) {
         terminal.note("The database was not closed; undoing the changes that were not committed.");
-        recovering = true;
-        Recovery.prepare(new DatabaseFile(path).path());
         // Undoing needs to write, which the extra settings may forbid.
-        connect(terminal, create, Map.of()).close();
-        return connect(terminal, create, extra);
+        logIn(terminal, target, settings).close();
       }
+      settings.putAll(extra);
+      return logIn(terminal, target, settings);
+    } catch (SQLException refused) {
       if (known.isPresent() || !wantsPassword(refused)) {
         throw explain(refused);
       }
@@ -147,18 +144,23 @@ public final class DatabaseOptions {
     return settings;
   }
 
-  private static Connection logIn(String target, Properties settings, String password)
+  private static Connection logIn(Terminal terminal, String target, Properties settings)
       throws SQLException {
-    settings.setProperty("PASSWORD", password);
+    LongConsumer report =
+        mended -> {
+          if (mended > 0) {
+            terminal.note("Mended " + mended + " entries that the crash had left half written.");
+          }
+        };
     try {
-      return DriverManager.getConnection(target, settings);
+      return Recovery.connect(target, settings, report);
     } catch (SQLException e) {
       if (e.getErrorCode() != ErrorCode.ADMIN_RIGHTS_REQUIRED || sets(target, "INIT")) {
         throw e;
       }
       // The trace level takes effect as the file opens. H2 then repeats it as a SET statement,
       // which only an administrator may run; this lets the repetition fail.
-      return DriverManager.getConnection(target + ";IGNORE_UNKNOWN_SETTINGS=TRUE", settings);
+      return Recovery.connect(target + ";IGNORE_UNKNOWN_SETTINGS=TRUE", settings, report);
     }
   }
 

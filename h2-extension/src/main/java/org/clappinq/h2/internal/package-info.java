@@ -5,6 +5,8 @@
  * {@code snapshot} decides which rows a statement sees; {@code bulk} writes tables and indexes;
  * {@code recovery} opens a file after a crash; {@code serve} restricts a served database. All rest
  * on {@code series}, which alone reflects on H2 and knows how its versions differ.
+ *
+ * <p>The classes at this level are those that a database's file may name.
  */
 @NullMarked
 package org.clappinq.h2.internal;

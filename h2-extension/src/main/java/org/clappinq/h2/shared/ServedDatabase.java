@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.recovery.DurableCommits;
 import org.clappinq.h2.internal.series.OpenDatabases;
 import org.clappinq.h2.internal.serve.PlainTables;
 import org.h2.engine.Database;
@@ -91,7 +92,8 @@ public final class ServedDatabase {
   }
 
   /**
-   * Starts the server on daemon threads, and returns its port.
+   * Starts the server on daemon threads, and returns its port. From then on a commit returns only
+   * when it is on the disk.
    *
    * @param address must have been put in {@code h2.bindAddress} before H2 was first used
    * @param name the only database name that clients can use
@@ -103,6 +105,7 @@ public final class ServedDatabase {
     if (!address.equals(SysProperties.BIND_ADDRESS)) {
       throw new IllegalStateException("H2 was in use before its address could be set");
     }
+    DurableCommits.start(database);
     registerAlias();
     User shared = database.getUser(sharedAccount);
     Password password = Password.of(shared);

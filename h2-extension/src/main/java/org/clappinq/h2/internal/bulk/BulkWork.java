@@ -4,6 +4,7 @@ import java.util.function.LongSupplier;
 import org.clappinq.h2.internal.call.Names;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.call.SqlErrors;
+import org.clappinq.h2.internal.series.StoreFiles;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Right;
 import org.h2.engine.SessionLocal;
@@ -32,8 +33,7 @@ final class BulkWork {
       NewSpatialIndex.removeAbandoned(store);
       long result = work.getAsLong();
       session.commit(true);
-      store.commit();
-      store.sync();
+      StoreFiles.flush(store);
       return result;
     } catch (RuntimeException failure) {
       // H2 would commit what a failed query leaves behind.

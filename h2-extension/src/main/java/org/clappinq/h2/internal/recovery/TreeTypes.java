@@ -1,86 +1,111 @@
 package org.clappinq.h2.internal.recovery;
 
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import org.clappinq.h2.internal.CrashRecovery;
-import org.clappinq.h2.internal.call.SqlCall;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.List;
+import org.clappinq.h2.internal.RecordedTreeKeys;
 import org.h2.engine.Database;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.db.NullValueDataType;
+import org.h2.mvstore.rtree.MVRTreeMap;
 import org.h2.mvstore.tx.VersionedValueType;
 import org.h2.mvstore.type.DataType;
 import org.h2.mvstore.type.MetaType;
 import org.h2.mvstore.type.StringDataType;
 import org.h2.value.Value;
+import org.h2.value.VersionedValue;
 
 /**
- * Lets H2 open a database that died with uncommitted changes to a spatial index on disk.
+ * The types of R-trees' keys and values, in a store's file. H2 needs a map's types to read an undo
+ * log, and records them for every kind of map but this one. Without them 2.4 cannot open the file,
+ * and 2.5 throws the log away and keeps the changes.
  *
- * <p>To undo such changes H2 needs the types of the index's keys and values, which it records for
- * every kind of map but this one. So they are recorded for one opening, and H2 does the rest.
+ * <p>The record names a class of ours, so it is in the file only while it is needed.
  */
-public final class TreeTypes {
-  private static final String TYPE_REGISTRY = "_";
+final class TreeTypes {
+  /** What the description of an R-tree has, in the store's list of maps. */
+  static final String MARK = ",type:rtree";
+
+  private static final String REGISTRY = "_";
   private static final String KEY_TYPE = "clappinqKey";
   private static final String VALUE_TYPE = "clappinqValue";
-  private static final String TYPES = ",key:" + KEY_TYPE + ",val:" + VALUE_TYPE;
+  private static final String REFERENCE = ",key:" + KEY_TYPE + ",val:" + VALUE_TYPE;
+  private static final DataType<VersionedValue<Value>> VALUES =
+      new VersionedValueType<Value, Database>(NullValueDataType.INSTANCE);
 
-  private TreeTypes() {}
+  private final MVStore store;
+  private final MVMap<String, DataType<?>> registry;
 
-  /** Tests whether this is why a database failed to open. */
-  public static boolean cures(SQLException failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof ClassCastException && cause.toString().contains("SpatialDataType")) {
-        return true;
+  TreeTypes(MVStore store) {
+    this.store = store;
+    registry =
+        store.openMap(
+            REGISTRY,
+            new MVMap.Builder<String, DataType<?>>()
+                .keyType(StringDataType.INSTANCE)
+                .valueType(new MetaType<>(null, null)));
+  }
+
+  /** Returns what opens a tree as its index would. */
+  static MVRTreeMap.Builder<VersionedValue<Value>> builder() {
+    return new MVRTreeMap.Builder<VersionedValue<Value>>().valueType(VALUES);
+  }
+
+  /** Tests whether H2 can load our class, which it may not from a container's own folder. */
+  static boolean canBeReadBack() {
+    try {
+      Class.forName(RecordedTreeKeys.class.getName(), false, MetaType.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+
+  /** Tests whether the file names any class of ours. */
+  boolean areNamed() {
+    return registry.containsKey(KEY_TYPE);
+  }
+
+  /** Tests whether this release recorded them, and not a recovery by 1.0.0. */
+  boolean areRecorded() {
+    return registry.get(KEY_TYPE) instanceof RecordedTreeKeys;
+  }
+
+  /** Records the types for the trees with these keys in the store's list of maps. */
+  void record(Collection<String> trees) {
+    if (!areRecorded()) {
+      registry.put(KEY_TYPE, new RecordedTreeKeys());
+      registry.put(VALUE_TYPE, VALUES);
+    }
+    MVMap<String, String> maps = store.getMetaMap();
+    for (String tree : trees) {
+      String description = maps.get(tree);
+      if (description != null && !description.contains(REFERENCE)) {
+        maps.put(tree, description + REFERENCE);
       }
     }
-    return false;
   }
 
-  /** Records the types in a closed, unencrypted database file. */
-  public static void prepare(Path file) {
-    try (MVStore store =
-        new MVStore.Builder().fileName(file.toString()).autoCommitDisabled().open()) {
-      MVMap<String, DataType<?>> registry = registry(store);
-      registry.put(KEY_TYPE, new CrashRecovery.Keys());
-      registry.put(VALUE_TYPE, new VersionedValueType<Value, Database>(NullValueDataType.INSTANCE));
-      describeTrees(store, description -> description.replace(TYPES, "") + TYPES);
-      store.commit();
-    }
-  }
-
-  /** Removes the types again, so that H2 without our classes can read the file. */
-  public static void finish(SqlCall call) {
-    MVStore store = call.session().getDatabase().getStore().getMvStore();
-    MVMap<String, DataType<?>> registry = registry(store);
-    if (registry.containsKey(KEY_TYPE) && !store.isReadOnly()) {
-      describeTrees(store, description -> description.replace(TYPES, ""));
+  /** Leaves the file as H2 alone would have it. */
+  void erase() {
+    if (areNamed()) {
+      MVMap<String, String> maps = store.getMetaMap();
+      allTrees()
+          .forEach(tree -> maps.put(tree, requireNonNull(maps.get(tree)).replace(REFERENCE, "")));
       registry.remove(KEY_TYPE);
       registry.remove(VALUE_TYPE);
     }
   }
 
-  private static MVMap<String, DataType<?>> registry(MVStore store) {
-    return store.openMap(
-        TYPE_REGISTRY,
-        new MVMap.Builder<String, DataType<?>>()
-            .keyType(StringDataType.INSTANCE)
-            .valueType(new MetaType<>(null, null)));
-  }
-
-  private static void describeTrees(MVStore store, UnaryOperator<String> change) {
-    MVMap<String, String> maps = store.getMetaMap();
-    Map.copyOf(maps)
-        .forEach(
-            (key, description) -> {
-              if (key.startsWith(DataUtils.META_MAP)
-                  && "rtree".equals(DataUtils.parseMap(description).get("type"))) {
-                maps.put(key, change.apply(description));
-              }
-            });
+  /** Returns the keys of all R-trees in the store's list of maps. */
+  List<String> allTrees() {
+    return store.getMetaMap().entrySet().stream()
+        .filter(map -> map.getKey().startsWith(DataUtils.META_MAP))
+        .filter(map -> map.getValue().contains(MARK))
+        .map(map -> map.getKey())
+        .toList();
   }
 }

@@ -6,7 +6,7 @@ import org.h2.mvstore.tx.TransactionMap;
 import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
-/** One of H2's maps as it was at some {@link Moment}: H2's own, private kind of snapshot. */
+/** One of H2's maps as it was at some {@link CommitGap}: H2's own, private kind of snapshot. */
 public final class FrozenMap<K, V> {
   private static final Class<?> SNAPSHOT = Member.classBeside(TransactionMap.class, "Snapshot");
   private static final Member.Variable ROOT = Member.field(SNAPSHOT, "root");
@@ -20,13 +20,13 @@ public final class FrozenMap<K, V> {
 
   private final Object snapshot;
   private final RootReference<K, VersionedValue<V>> version;
-  private final Moment moment;
+  private final CommitGap moment;
 
   @SuppressWarnings("unchecked") // A map's snapshot has the map's own type arguments.
   private FrozenMap(Object snapshot) {
     this.snapshot = snapshot;
     version = (RootReference<K, VersionedValue<V>>) ROOT.of(snapshot);
-    moment = new Moment(MOMENT.of(snapshot));
+    moment = new CommitGap(MOMENT.of(snapshot));
   }
 
   /** Freezes a map as it is now. */
@@ -74,6 +74,12 @@ public final class FrozenMap<K, V> {
     FOR_TRANSACTION.set(to, FOR_TRANSACTION.orNull(from));
   }
 
+  /** Tests whether the two were taken as one; H2's own equality also holds across statements. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isSameSnapshotAs(FrozenMap<?, ?> other) {
+    return snapshot == other.snapshot;
+  }
+
   public RootReference<K, VersionedValue<V>> version() {
     return version;
   }
@@ -82,7 +88,7 @@ public final class FrozenMap<K, V> {
     return version.root;
   }
 
-  public Moment moment() {
+  public CommitGap moment() {
     return moment;
   }
 }

@@ -12,6 +12,12 @@ public final class H2Series {
 
   private H2Series() {}
 
+  /** Returns the message for a file with unfinished transactions of another series. */
+  public static String cannotFinishThoseOf(String series) {
+    return "The database has unfinished transactions of H2 %1$s, which H2 %2$s cannot read; open it with H2 %1$s, end any that are in doubt, and close it"
+        .formatted(series, RUNNING);
+  }
+
   /** Refuses any other version, such as {@code 2.3.232}, before it can fail in obscure ways. */
   public static void check(String version) throws SQLException {
     if (!version.startsWith("2.4.") && !version.startsWith("2.5.")) {

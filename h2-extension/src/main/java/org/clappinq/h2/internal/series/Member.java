@@ -37,6 +37,7 @@ final class Member {
 
   /** A private method. */
   record Routine(Method method) {
+    /** Returns what the method does, which is null for some. */
     Object call(@Nullable Object owner, @Nullable Object... arguments) {
       try {
         return method.invoke(owner, arguments);

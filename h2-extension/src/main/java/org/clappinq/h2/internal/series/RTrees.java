@@ -8,6 +8,7 @@ import org.h2.mvstore.rtree.SpatialDataType;
 /** The private parts of H2's R-trees. */
 public final class RTrees {
   private static final Member.Variable COMPARISON = Member.field(MVRTreeMap.class, "keyType");
+  private static final Member.Variable STORAGE = Member.field(MVMap.class, "keyType");
   private static final Member.Variable UPDATES = Member.field(RootReference.class, "updateCounter");
 
   private RTrees() {}
@@ -20,6 +21,11 @@ public final class RTrees {
   /** Changes how a tree compares its keys, but not how it stores them. */
   public static void compareWith(MVMap<?, ?> tree, SpatialDataType keys) {
     COMPARISON.set(tree, keys);
+  }
+
+  /** Changes the type that reads and writes a tree's keys, for one that does so alike. */
+  public static void storeWith(MVMap<?, ?> tree, SpatialDataType keys) {
+    STORAGE.set(tree, keys);
   }
 
   /** Returns a number that is greater for each later version of a tree. */

@@ -2,6 +2,7 @@ package org.clappinq.h2.internal.series;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
@@ -55,15 +56,19 @@ public final class WriteAccess {
 
   /** Makes changes with no checkpoint among them, of this thread or of any other. */
   public static void betweenCheckpoints(MVStore store, Runnable changes) {
-    Lock lock = (Lock) STORE_LOCK.of(store);
+    Lock lock = lockOf(store);
     AtomicBoolean storing = (AtomicBoolean) STORING.of(store);
     lock.lock();
-    storing.set(true);
+    boolean wasStoring = storing.getAndSet(true);
     try {
       changes.run();
     } finally {
-      storing.set(false);
+      storing.set(wasStoring);
       lock.unlock();
     }
+  }
+
+  static ReentrantLock lockOf(MVStore store) {
+    return (ReentrantLock) STORE_LOCK.of(store);
   }
 }

@@ -24,7 +24,7 @@ import org.h2.value.VersionedValue;
  * still see the row. If the page splits and the update rolls back, the entry also stays behind,
  * locked, and makes H2 drop a later entry of that row without a word. Comparing boxes too cures
  * both and changes nothing that is stored; it is switched on as the database opens, and for a newer
- * index by its first search.
+ * tree as that is made.
  */
 public final class StableKeys extends SpatialDataType {
   private static final long[] NONE = {};
@@ -46,13 +46,19 @@ public final class StableKeys extends SpatialDataType {
   }
 
   /** Switches the comparison on for every spatial index of the database. */
-  public static List<StableKeys> ofAllIndexes(SqlCall call) {
-    return call.session().getDatabase().getAllTablesAndViews().stream()
+  public static void ofAllIndexes(SqlCall call) {
+    call.session().getDatabase().getAllTablesAndViews().stream()
         .filter(MVTable.class::isInstance)
         .flatMap(table -> table.getIndexes().stream())
         .filter(MVSpatialIndex.class::isInstance)
-        .map(index -> of((MVSpatialIndex) index))
-        .toList();
+        .forEach(index -> of((MVSpatialIndex) index));
+  }
+
+  /** Switches the comparison on for a tree that nothing has written to. */
+  public static void startWith(MVMap<?, ?> tree) {
+    StableKeys keys = new StableKeys();
+    keys.overwrites = new Overwrites(0, NONE, List.of());
+    RTrees.compareWith(tree, keys);
   }
 
   /** Switches the comparison on if it is not yet. Call it before pinning the table. */

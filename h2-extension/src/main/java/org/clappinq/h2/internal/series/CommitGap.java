@@ -9,17 +9,17 @@ import java.util.BitSet;
  * replaces that set with a new object whenever one begins or ends to. So the object itself, never
  * its content, names the moment.
  */
-public final class Moment {
+public final class CommitGap {
   /** A {@code BitSet} in H2 2.4, and the words of one in 2.5. */
   private final Object committing;
 
-  Moment(Object committing) {
+  CommitGap(Object committing) {
     this.committing = committing;
   }
 
   /** Tests whether nothing was committed between the two. */
   @SuppressWarnings("ReferenceEquality") // See the comment on the class.
-  public boolean isSameAs(Moment other) {
+  public boolean isSameAs(CommitGap other) {
     return committing == other.committing;
   }
 
