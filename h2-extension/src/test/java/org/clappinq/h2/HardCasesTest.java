@@ -1,6 +1,7 @@
 package org.clappinq.h2;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.clappinq.h2.TestDatabase.box;
 import static org.clappinq.h2.TestDatabase.point;
@@ -184,6 +185,29 @@ class HardCasesTest extends InMemoryTest {
     assertThat(db.column(sql.formatted("projected"))).containsExactly(1);
     assertThat(db.rows("SELECT * FROM CLAPPINQ_DESCRIBE('etrs')"))
         .containsExactly(List.of("THE_GEOM", 4258, true));
+    db.createPoints("with_height", 4979, points(10, 61));
+    assertThat(db.column(sql.formatted("with_height"))).containsExactly(111_195);
+  }
+
+  @Test
+  void anSridThatCouldGiveWrongMetresIsRefused() throws SQLException {
+    db.withH2gis();
+    String sql = "SELECT CAST(knn_distance AS INT) FROM KNN('%s', 'POINT (10 60)', 1)";
+    db.createPoints("paris", 4807, points(10, 61));
+    assertThatThrownBy(() -> db.rows(sql.formatted("paris"))).hasMessageContaining("grads");
+    db.createPoints("newer", 9057, points(10, 61));
+    assertThatThrownBy(() -> db.rows(sql.formatted("newer")))
+        .hasMessageContaining("9057 is not in PUBLIC.SPATIAL_REF_SYS");
+    assertThatThrownBy(() -> db.rows("SELECT KNOWN_REGION('SRID=9057;POINT (10 60)', 5)"))
+        .hasMessageContaining("could be degrees");
+
+    db.createPoints("newer_plane", 9473, points(10, 61, 500_000, 60));
+    db.createPoints("own_plane", 990_001, points(10, 61));
+    assertThat(db.column(sql.formatted("newer_plane"))).containsExactly(1);
+    assertThat(db.column(sql.formatted("own_plane"))).containsExactly(1);
+    db.execute(
+        "INSERT INTO spatial_ref_sys (srid, proj4text) VALUES (9057, '+proj=longlat +ellps=WGS84')");
+    assertThat(db.column(sql.formatted("newer"))).containsExactly(111_195);
   }
 
   @Test

@@ -76,7 +76,7 @@ final class H2gisMigration implements JavaMigration {
         statement.execute("DROP TABLE IF EXISTS SPATIAL_REF_SYS");
       }
     }
-    H2GISFunctions.registerSpatialTables(connection);
+    SpatialTables.create(connection, hasSystems);
   }
 
   private static boolean reachesFiles(Class<?> function) {

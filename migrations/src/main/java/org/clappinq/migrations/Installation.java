@@ -28,7 +28,7 @@ final class Installation {
       }
     }
     if (number(connection, "SELECT COUNT(*) FROM INFORMATION_SCHEMA.USERS WHERE IS_ADMIN") > 0) {
-      return version(connection) < Scripts.LATEST;
+      return version(connection) < Scripts.LATEST || !isWhole(connection);
     }
     // Other accounts see only themselves among the users, and cannot read the history.
     if (isOurs.keySet().containsAll(Scripts.FUNCTIONS)) {
@@ -36,6 +36,14 @@ final class Installation {
     }
     throw new SQLException(
         "Clappinq's functions must be installed or upgraded; connect as an administrator", "42501");
+  }
+
+  /** Tests whether all that the scripts create is there, whatever the history says. */
+  static boolean isWhole(Connection connection) throws SQLException {
+    String triggers =
+        "SELECT COUNT(*) FROM INFORMATION_SCHEMA.TRIGGERS WHERE JAVA_CLASS LIKE 'org.clappinq.%'";
+    return functionsPresent(connection).keySet().containsAll(Scripts.FUNCTIONS)
+        && number(connection, triggers) > 0;
   }
 
   private static Map<String, Boolean> functionsPresent(Connection connection) throws SQLException {

@@ -2,6 +2,7 @@ package org.clappinq.migrations;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.clappinq.h2.shared.H2Version;
@@ -13,7 +14,8 @@ import org.flywaydb.core.api.FlywayException;
  * {@code PUBLIC}, or brings them up to date. That takes an administrator's connection.
  *
  * <p>The history is kept in a schema of its own, {@code CLAPPINQ_META}, so that the database's own
- * tables, Flyway history and H2GIS are not touched. Calling it again does nothing, quickly.
+ * tables, Flyway history and H2GIS are not touched. Calling it again puts back a function that was
+ * dropped, and otherwise does nothing, quickly.
  */
 public final class Migrations {
   private Migrations() {}
@@ -41,11 +43,22 @@ public final class Migrations {
         flyway.repair();
       }
       flyway.migrate();
+      if (!Installation.isWhole(connection)) {
+        putBackWhatWasDropped(connection);
+      }
     } catch (FlywayException e) {
       throw new SQLException("Could not install Clappinq's functions: " + e.getMessage(), e);
     } finally {
       connection.setSchema(schema);
       connection.setAutoCommit(autoCommit);
+    }
+  }
+
+  private static void putBackWhatWasDropped(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      for (String script : Scripts.TEXTS) {
+        statement.execute(script);
+      }
     }
   }
 

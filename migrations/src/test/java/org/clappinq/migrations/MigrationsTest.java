@@ -3,6 +3,8 @@ package org.clappinq.migrations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -15,6 +17,7 @@ import org.flywaydb.core.Flyway;
 import org.h2.jdbcx.JdbcDataSource;
 import org.h2gis.functions.factory.H2GISFunctions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -84,6 +87,56 @@ class MigrationsTest {
       assertThat(column(db, "SCRIPT NOPASSWORDS")).containsAll(before);
       assertThat(column(db, SEARCH)).containsExactly("Kiosk");
       theirs.validate();
+    }
+  }
+
+  @Test
+  void anAppsOwnFlywayRunsAfterUsWithTheManualsSettings(@TempDir Path scripts) throws Exception {
+    Files.writeString(scripts.resolve("V1__places.sql"), TABLE);
+    JdbcDataSource source = new JdbcDataSource();
+    source.setURL("jdbc:h2:mem:later");
+    try (Connection db = source.getConnection()) {
+      Migrations.install(source);
+
+      Flyway.configure()
+          .dataSource(source)
+          .locations("filesystem:" + scripts)
+          .baselineOnMigrate(true)
+          .baselineVersion("0")
+          .load()
+          .migrate();
+
+      assertThat(column(db, SEARCH)).containsExactly("Kiosk");
+    }
+  }
+
+  @Test
+  void putsBackWhatWasDropped() throws SQLException {
+    try (Connection db = DriverManager.getConnection("jdbc:h2:mem:")) {
+      Migrations.install(db);
+      String triggers = "SELECT trigger_name FROM INFORMATION_SCHEMA.TRIGGERS";
+      execute(db, TABLE + "; DROP ALIAS CLAPPINQ");
+      Migrations.install(db);
+      assertThat(column(db, SEARCH)).containsExactly("Kiosk");
+
+      execute(db, "DROP TRIGGER CLAPPINQ_META.ON_OPEN");
+      Migrations.install(db);
+      assertThat(column(db, triggers)).containsExactly("ON_OPEN");
+    }
+  }
+
+  @Test
+  void installsInSqlServersModeAndOpensAgain(@TempDir Path folder) throws SQLException {
+    String url = "jdbc:h2:" + folder.resolve("db") + ";MODE=MSSQLServer;MAX_COMPACT_TIME=0";
+    try (Connection db = DriverManager.getConnection(url)) {
+      Migrations.install(db);
+      execute(db, TABLE);
+    }
+    try (Connection db = DriverManager.getConnection(url)) {
+      assertThat(column(db, SEARCH)).containsExactly("Kiosk");
+      String facts = "CONCAT_WS(' ', f_table_name, geometry_type, coord_dimension, srid, type)";
+      assertThat(column(db, "SELECT " + facts + " FROM geometry_columns"))
+          .containsExactly("POI 1 2 4258 POINT");
     }
   }
 

@@ -1,6 +1,5 @@
 package org.clappinq.h2.internal.bulk;
 
-import org.clappinq.core.Metric;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.series.WriteAccess;
 import org.clappinq.h2.internal.snapshot.StableKeys;
@@ -51,7 +50,7 @@ final class NewSpatialIndex implements NewIndex {
   private static boolean isGeographic(SqlCall call, Column column) {
     return column.getType().getExtTypeInfo() instanceof ExtTypeInfoGeometry declared
         && declared.getSrid() != null
-        && call.metric(declared.getSrid()) == Metric.SPHERE;
+        && call.isInDegrees(declared.getSrid());
   }
 
   /** Removes the trees that were being built or dropped when an earlier process died. */

@@ -34,6 +34,17 @@ public final class Names {
     throw notAName("table", name);
   }
 
+  /** Tests whether the name of a table is more than one identifier. */
+  static boolean hasSchema(SessionLocal session, String name) {
+    try {
+      new Parser(session).parseColumnList("(" + name + ")", 0);
+      return false;
+    } catch (DbException e) {
+      throwUnlessSyntaxError(e);
+      return true;
+    }
+  }
+
   public static Column column(SessionLocal session, Table table, String name) {
     Parser parser = new Parser(session);
     try {

@@ -3,6 +3,7 @@ package org.clappinq.h2.internal.call;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.clappinq.core.Metric;
 import org.clappinq.h2.internal.series.H2Series;
 import org.h2.command.Prepared;
@@ -13,6 +14,7 @@ import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.table.Table;
 import org.h2.value.Value;
+import org.locationtech.jts.geom.Envelope;
 
 /** One call of a SQL function: who makes it, and what they may see. */
 public final class SqlCall {
@@ -48,9 +50,18 @@ public final class SqlCall {
     }
   }
 
-  /** Returns the metric of an SRID. */
-  public Metric metric(int srid) {
-    return SridMetrics.metric(session, srid);
+  /**
+   * Returns the metric of an SRID, and refuses one in which it could give wrong distances.
+   *
+   * @param extent of the coordinates at hand; asked for only if the SRID is unknown
+   */
+  public Metric metric(int srid, Supplier<Envelope> extent) {
+    return SridMetrics.metric(session, srid, extent);
+  }
+
+  /** Tests whether an SRID is known to be longitude and latitude in degrees. */
+  public boolean isInDegrees(int srid) {
+    return SridMetrics.isInDegrees(session, srid);
   }
 
   public SessionLocal session() {
@@ -64,7 +75,8 @@ public final class SqlCall {
 
   /** Returns the table or view that an argument names, if the user may select from it. */
   public Table readableTable(Value name) {
-    Table table = Names.table(session, name);
+    Table found = Names.table(session, name);
+    Table table = columnsOnly ? found : NamesInViews.meant(session, name.getString(), found);
     session.getUser().checkTableRight(table, Right.SELECT);
     return table;
   }

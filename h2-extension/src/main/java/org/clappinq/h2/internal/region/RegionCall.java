@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -22,6 +23,7 @@ import org.h2.value.Value;
 import org.h2.value.ValueGeometry;
 import org.h2.value.ValueNull;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Point;
@@ -39,7 +41,8 @@ public final class RegionCall {
     this.call = call;
     int[] srids =
         Arrays.stream(arguments)
-            .mapToInt(RegionCall::sridOf)
+            .flatMap(RegionCall::geometryIn)
+            .mapToInt(ValueGeometry::getSRID)
             .filter(s -> s != 0)
             .distinct()
             .toArray();
@@ -49,7 +52,7 @@ public final class RegionCall {
               .formatted(srids[0], srids[1]));
     }
     srid = srids.length == 0 ? 0 : srids[0];
-    metric = call.metric(srid);
+    metric = call.metric(srid, () -> extentOf(arguments));
   }
 
   /** Runs the body of a function, or returns null if any of its arguments is NULL. */
@@ -61,19 +64,24 @@ public final class RegionCall {
     return SqlCall.run(connection, call -> body.apply(new RegionCall(call, arguments)));
   }
 
-  /** An argument that is no geometry has no SRID; whoever reads it will say if it should be one. */
-  private static int sridOf(Value argument) {
-    if (argument instanceof ValueGeometry geometry) {
-      return geometry.getSRID();
-    }
+  /** An argument may be no geometry; whoever reads it will say if it should be one. */
+  private static Stream<ValueGeometry> geometryIn(Value argument) {
     if (DataType.isNumericType(argument.getValueType())) {
-      return 0;
+      return Stream.empty();
     }
     try {
-      return argument.convertToGeometry(null).getSRID();
+      return Stream.of(argument.convertToGeometry(null));
     } catch (DbException notAGeometry) {
-      return 0;
+      return Stream.empty();
     }
+  }
+
+  private static Envelope extentOf(Value[] arguments) {
+    Envelope extent = new Envelope();
+    Arrays.stream(arguments)
+        .flatMap(RegionCall::geometryIn)
+        .forEach(value -> extent.expandToInclude(value.getGeometry().getEnvelopeInternal()));
+    return extent;
   }
 
   /** Reads the arguments centre and radius. */

@@ -23,6 +23,7 @@ import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.util.JSR310Utils;
 import org.h2.value.Value;
+import org.locationtech.jts.geom.Envelope;
 
 /** A table or view of one trip's requests. Its columns may all be text, as CSVREAD gives them. */
 public final class RequestTable {
@@ -57,7 +58,8 @@ public final class RequestTable {
       return 0;
     }
     requests.sort(Comparator.comparingDouble(Request::seconds));
-    TrajectoryArea area = new TrajectoryArea(call.metric(requests.get(0).srid()), maxSpeed);
+    TrajectoryArea area =
+        new TrajectoryArea(metric(requests.get(0).srid(), requests.get(0).cloak()), maxSpeed);
     for (Request request : requests) {
       call.checkCancelled();
       area.add(request.cloak(), request.radius(), request.seconds());
@@ -98,13 +100,17 @@ public final class RequestTable {
     if (srid != (int) srid) {
       throw new IllegalArgumentException("SRID must be a whole number, but is " + srid);
     }
-    Metric metric = call.metric((int) srid);
     Cloak cloak =
         new Cloak(
             number(row, "MIN_X"), number(row, "MIN_Y"), number(row, "MAX_X"), number(row, "MAX_Y"));
-    Space.of(metric).check(cloak);
+    Space.of(metric((int) srid, cloak)).check(cloak);
     double radius = Limits.checkDistance("KNOWN_RADIUS", number(row, "KNOWN_RADIUS"));
     return new Request((int) srid, cloak, radius, timed ? seconds(value(row, "TIME")) : 0);
+  }
+
+  private Metric metric(int srid, Cloak cloak) {
+    return call.metric(
+        srid, () -> new Envelope(cloak.minX(), cloak.maxX(), cloak.minY(), cloak.maxY()));
   }
 
   private double seconds(Value time) {

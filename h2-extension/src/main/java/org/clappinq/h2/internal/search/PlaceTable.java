@@ -34,6 +34,7 @@ import org.h2.value.ValueBigint;
 import org.h2.value.ValueGeometry;
 import org.h2.value.ValueRow;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** A table of places with a spatial index, opened for one call as a plain SELECT would open it. */
 final class PlaceTable {
@@ -56,7 +57,7 @@ final class PlaceTable {
     Index key = table.findPrimaryKey();
     primaryKey = key == null ? null : key.getColumns();
     srid = findSrid();
-    metric = call.metric(srid.orElse(0));
+    metric = call.metric(srid.orElse(0), this::extent);
   }
 
   /** Opens a table that {@link SqlCall#readableTable} gave. */
@@ -133,6 +134,19 @@ final class PlaceTable {
       }
     }
     return OptionalInt.empty();
+  }
+
+  private Envelope extent() {
+    Envelope extent = new Envelope();
+    for (Page<Spatial, ?> root : snapshot.trees()) {
+      for (int i = 0; i < root.getKeyCount(); i++) {
+        Spatial box = root.getKey(i);
+        if (!box.isNull()) {
+          extent.expandToInclude(new Envelope(box.min(0), box.max(0), box.min(1), box.max(1)));
+        }
+      }
+    }
+    return extent;
   }
 
   private @Nullable ValueGeometry firstGeometry(Page<Spatial, ?> page) {

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.clappinq.core.shared.search.Candidates;
 import org.clappinq.h2.internal.call.Arguments;
 import org.clappinq.h2.internal.call.FunctionResult;
@@ -12,6 +13,7 @@ import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.call.StreamedResult;
 import org.clappinq.h2.internal.series.Doubles;
+import org.clappinq.h2.internal.snapshot.StatementView;
 import org.clappinq.h2.internal.snapshot.TableScan;
 import org.h2.engine.Database;
 import org.h2.result.Row;
@@ -60,6 +62,7 @@ public final class SearchCall {
 
   private final SqlCall call;
   private final Kind kind;
+  private final String usage;
   private final Value[] arguments;
   private final Table table;
   private final Column[] tableColumns;
@@ -74,6 +77,7 @@ public final class SearchCall {
     Arguments.checkCount(signature, arguments, FEWEST_ARGUMENTS, kind.filterAt(), 0);
     this.call = call;
     this.kind = kind;
+    this.usage = usage;
     this.arguments = arguments;
     table = call.readableTable(arguments[0]);
     tableColumns = table.getVisibleColumns();
@@ -92,9 +96,14 @@ public final class SearchCall {
     }
     Search search = kind.reader().apply(arguments);
     Searcher searcher = openTable();
-    Answer answer = answer(search, searcher, arguments[1]);
-    ReleasedClient.refuseShapes(call, answer.rows());
-    return result(columns, () -> rows(searcher, answer));
+    return once(
+        columns,
+        searcher,
+        () -> {
+          Answer answer = answer(search, searcher, arguments[1]);
+          ReleasedClient.refuseShapes(call, answer.rows());
+          return () -> rows(searcher, answer);
+        });
   }
 
   /** Answers each row of the table or view that the second argument names. */
@@ -109,7 +118,13 @@ public final class SearchCall {
     Searcher searcher = openTable();
     Function<Value, Iterator<Value[]>> answers =
         geometry -> rows(searcher, answer(search, searcher, geometry));
-    return result(columns, () -> new JoinedRows(call, queries, answers));
+    return once(columns, searcher, () -> () -> new JoinedRows(call, queries, answers));
+  }
+
+  private FunctionResult once(
+      List<Column> columns, Searcher searcher, Supplier<Iterable<Value[]>> search) {
+    StatementView view = searcher.table().snapshot().view();
+    return result(columns, RepeatedSearches.answer(view, usage, arguments, search));
   }
 
   private FunctionResult result(List<Column> columns, Iterable<Value[]> rows) {

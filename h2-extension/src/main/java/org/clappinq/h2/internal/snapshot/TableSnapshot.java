@@ -2,6 +2,7 @@ package org.clappinq.h2.internal.snapshot;
 
 import java.util.List;
 import org.clappinq.h2.internal.series.FrozenMap;
+import org.clappinq.h2.internal.series.UndoLog;
 import org.h2.engine.IsolationLevel;
 import org.h2.index.Index;
 import org.h2.mvstore.MVMap;
@@ -26,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  * the last word.
  */
 public final class TableSnapshot {
-  /** An operation's id holds its transaction's id above this many bits. */
-  private static final int LOG_ID_BITS = 40;
-
   private final Transaction transaction;
   private final MVPrimaryIndex primary;
   private final boolean readsUncommitted;
@@ -86,6 +84,10 @@ public final class TableSnapshot {
     return TableVersion.of(table);
   }
 
+  public StatementView view() {
+    return new StatementView(transaction, withOwnChanges(primary));
+  }
+
   /** Returns the map whose history the {@link #version} is part of. */
   public MVMap<?, ?> storage() {
     return table.root().map;
@@ -104,7 +106,7 @@ public final class TableSnapshot {
   /** Returns the visible version of a row, or null if there is none. */
   public @Nullable Row row(long key) {
     VersionedValue<SearchRow> own = ownChanges == null ? null : ownChanges.get(key);
-    if (own != null && !own.isCommitted() && writerOf(own) == transaction.getId()) {
+    if (own != null && !own.isCommitted() && UndoLog.writerOf(own) == transaction.getId()) {
       return (Row) own.getCurrentValue();
     }
     VersionedValue<SearchRow> versions = rows.get(key);
@@ -114,12 +116,8 @@ public final class TableSnapshot {
     boolean latestIsVisible =
         versions.isCommitted()
             || readsUncommitted
-            || writerOf(versions) == transaction.getId()
-            || table.moment().hasCommitted(writerOf(versions));
+            || UndoLog.writerOf(versions) == transaction.getId()
+            || table.moment().hasCommitted(UndoLog.writerOf(versions));
     return (Row) (latestIsVisible ? versions.getCurrentValue() : versions.getCommittedValue());
-  }
-
-  private static int writerOf(VersionedValue<?> versions) {
-    return (int) (versions.getOperationId() >>> LOG_ID_BITS);
   }
 }

@@ -32,21 +32,26 @@ public final class Reprojection {
   private final CoordinateOperation forward;
   private final CoordinateOperation back;
   private final boolean fromDegrees;
+  private final double sourceScale;
+  private final double targetScale;
 
-  private Reprojection(CoordinateOperation forward, CoordinateOperation back, boolean fromDegrees) {
-    this.forward = forward;
-    this.back = back;
-    this.fromDegrees = fromDegrees;
+  private Reprojection(SridCatalogue.Entry source, SridCatalogue.Entry target)
+      throws CRSException, CoordinateOperationException {
+    GeodeticCRS from = system(source);
+    GeodeticCRS to = system(target);
+    forward = operation(from, to);
+    back = operation(to, from);
+    fromDegrees = source.isGeographic();
+    sourceScale = source.scale();
+    targetScale = target.scale();
   }
 
   /** Returns the reprojection between two SRIDs, if H2GIS has one. */
   public static Optional<Reprojection> between(int source, int target) {
     try {
-      GeodeticCRS from = system(source);
-      GeodeticCRS to = system(target);
       return Optional.of(
           new Reprojection(
-              operation(from, to), operation(to, from), SridCatalogue.isGeographic(source)));
+              SridCatalogue.find(source).orElseThrow(), SridCatalogue.find(target).orElseThrow()));
     } catch (CRSException | CoordinateOperationException | RuntimeException unsupported) {
       // The library signals a projection that it lacks with assorted unchecked exceptions.
       return Optional.empty();
@@ -73,9 +78,9 @@ public final class Reprojection {
     throw new CRSException("The datum's shift is unknown");
   }
 
-  private static GeodeticCRS system(int srid) throws CRSException {
-    String proj = definition(SridCatalogue.find(srid).orElseThrow());
-    String code = Integer.toString(srid);
+  private static GeodeticCRS system(SridCatalogue.Entry entry) throws CRSException {
+    String proj = definition(entry);
+    String code = Integer.toString(entry.srid());
     return (GeodeticCRS)
         CRSHelper.createCoordinateReferenceSystem(
             new Identifier("epsg", code, code), Proj4Parser.readParameters(proj));
@@ -93,7 +98,9 @@ public final class Reprojection {
    * Returns the reprojected point, or nothing if it lies where the formulas fail. There they give
    * finite nonsense, which shows only in that the way back ends somewhere else.
    */
-  public Optional<Position> apply(double x, double y) {
+  public Optional<Position> apply(double sourceX, double sourceY) {
+    double x = sourceX * sourceScale;
+    double y = sourceY * sourceScale;
     try {
       double[] there = forward.transform(new double[] {x, y, 0});
       double[] again = back.transform(new double[] {there[0], there[1], 0});
@@ -103,7 +110,7 @@ public final class Reprojection {
               : again[0] - x;
       double error = Math.abs(alongX) + Math.abs(again[1] - y);
       return error <= (fromDegrees ? DEGREES_TOLERANCE : PLANAR_TOLERANCE)
-          ? Optional.of(new Position(there[0], there[1]))
+          ? Optional.of(new Position(there[0] / targetScale, there[1] / targetScale))
           : Optional.empty();
     } catch (IllegalCoordinateException | CoordinateOperationException | RuntimeException outside) {
       return Optional.empty();

@@ -27,6 +27,11 @@ public final class SridCatalogue {
     boolean isGeographic() {
       return proj.contains("+proj=longlat") || wkt.startsWith("GEOG");
     }
+
+    /** Returns what its coordinates are multiplied by for the library, which knows no grads. */
+    double scale() {
+      return isGeographic() && wkt.contains("UNIT[\"grad\"") ? 0.9 : 1;
+    }
   }
 
   private SridCatalogue() {}

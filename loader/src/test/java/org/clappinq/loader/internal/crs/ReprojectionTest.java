@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.clappinq.core.Position;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,18 @@ class ReprojectionTest {
 
     assertThat(point.x()).isCloseTo(x, within(2.0));
     assertThat(point.y()).isCloseTo(y, within(2.0));
+  }
+
+  /** 100 grads are 90 degrees, counted here from the meridian of Paris. */
+  @Test
+  void gradsAreNotTakenForDegrees() {
+    Position paris = Reprojection.between(4807, 4326).orElseThrow().apply(0, 54.3).orElseThrow();
+    assertThat(paris.x()).isCloseTo(2.337, within(0.002));
+    assertThat(paris.y()).isCloseTo(48.87, within(0.002));
+
+    Position back =
+        Reprojection.between(4326, 4807).orElseThrow().apply(paris.x(), paris.y()).orElseThrow();
+    assertThat(back.y()).isCloseTo(54.3, within(1e-6));
   }
 
   @ParameterizedTest
