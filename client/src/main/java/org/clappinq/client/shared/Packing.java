@@ -1,5 +1,7 @@
 package org.clappinq.client.shared;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.sql.Date;
 import java.sql.Time;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.clappinq.client.Row;
 import org.clappinq.client.TableLayout;
+import org.clappinq.client.internal.shape.LargeShapes;
 import org.clappinq.client.internal.shape.ShapeValues;
 import org.clappinq.core.shared.packed.AnswerCap;
 import org.clappinq.core.shared.packed.ColumnPacker;
@@ -113,8 +116,14 @@ public final class Packing {
     return packed.unpack(
         (position, values) ->
             geometry != RowLayout.NO_COLUMN && isShape(values.get(geometry))
-                ? Row.of(columns, values, geometry)
+                ? shapeRow(columns, values, geometry)
                 : new Row(position, columns, values));
+  }
+
+  private static Row shapeRow(List<String> columns, List<@Nullable Object> values, int geometry) {
+    List<@Nullable Object> own = new ArrayList<>(values);
+    own.set(geometry, LargeShapes.shared((Geometry) requireNonNull(own.get(geometry))));
+    return Row.of(columns, own, geometry);
   }
 
   private static boolean isShape(@Nullable Object value) {

@@ -1,7 +1,9 @@
 package org.clappinq.client.internal.held;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +11,7 @@ import java.util.function.Predicate;
 import org.clappinq.client.Answer;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
+import org.clappinq.client.internal.shape.LargeShapes;
 import org.clappinq.client.shared.rule.Cloaks;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
@@ -16,6 +19,8 @@ import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.grid.GridCell;
+import org.clappinq.core.shared.grid.SummaryBuilder;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * One answer, checked and indexed: all the matching rows of a disc or of a cell, as they were at
@@ -31,6 +36,11 @@ public final class Patch {
   /** Less the rows of which a newer patch knows better. */
   private Ranking current;
 
+  /** The large shapes among the rows, which other patches may have too. */
+  private final List<Geometry> large = new ArrayList<>();
+
+  private int weightOfTheRest;
+  private int weight;
   private double lot = Double.NaN;
   private long lastUsed;
 
@@ -42,6 +52,16 @@ public final class Patch {
     this.cell = cell;
     this.all = all;
     this.current = all;
+    for (Row row : all.rows()) {
+      Geometry shape = row.shape().orElse(null);
+      if (shape != null && LargeShapes.isLarge(shape)) {
+        large.add(shape);
+        weightOfTheRest++;
+      } else {
+        weightOfTheRest += shape == null ? 1 : SummaryBuilder.weight(shape.getNumPoints());
+      }
+    }
+    weighAfter(new IdentityHashMap<>());
   }
 
   /**
@@ -98,9 +118,19 @@ public final class Patch {
     return all.rows();
   }
 
-  /** Returns how many plain rows those count as. */
+  /** Returns how many plain rows those count as. A large shape weighs on its oldest patch alone. */
   public int weight() {
-    return all.weight();
+    return weight;
+  }
+
+  /** Settles the {@link #weight}, given the large shapes of older patches, and adds its own. */
+  void weighAfter(IdentityHashMap<Geometry, Patch> weighed) {
+    weight = weightOfTheRest;
+    for (Geometry shape : large) {
+      if (weighed.putIfAbsent(shape, this) == null) {
+        weight += SummaryBuilder.weight(shape.getNumPoints());
+      }
+    }
   }
 
   /** Returns the secret that a {@link Rule} drew for this answer; NaN if none has. */

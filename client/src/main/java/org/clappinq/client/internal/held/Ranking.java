@@ -9,12 +9,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.clappinq.client.Row;
+import org.clappinq.client.internal.shape.LargeShapes;
 import org.clappinq.client.internal.shape.ShapeValues;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
-import org.clappinq.core.shared.grid.SummaryBuilder;
 import org.clappinq.core.shared.search.NearestFirst;
 import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.core.shared.shape.Shape;
@@ -42,7 +42,6 @@ final class Ranking {
   private final int[] pileStarts;
   private final double[] box = Boxes.empty();
 
-  private int weight;
   private double shapeRounding;
 
   Ranking(Metric metric, List<Row> rows) {
@@ -61,7 +60,7 @@ final class Ranking {
     for (int i = 0; i < pileOf.length; i++) {
       Row row = rows.get(i);
       if (shapes[i] == null && row.values() instanceof ShapeValues values) {
-        shapes[i] = Shape.of(metric, values.geometry());
+        shapes[i] = LargeShapes.measure(metric, values.geometry());
       }
       measure(row.position(), shapes[i]);
       Integer earlier =
@@ -80,10 +79,8 @@ final class Ranking {
 
   private void measure(Position position, @Nullable Shape shape) {
     if (shape == null) {
-      weight++;
       Boxes.include(box, position.x(), position.y());
     } else {
-      weight += SummaryBuilder.weight(shape.vertices());
       shapeRounding = Math.max(shapeRounding, shape.roundingError());
       Cloak extent = shape.box();
       Boxes.include(box, extent.minX(), extent.minY());
@@ -109,11 +106,6 @@ final class Ranking {
 
   List<Row> rows() {
     return rows;
-  }
-
-  /** Returns how many plain rows these count as. */
-  int weight() {
-    return weight;
   }
 
   /** Returns how far two machines can differ on a distance of about this length to a row. */

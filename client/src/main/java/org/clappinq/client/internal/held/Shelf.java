@@ -2,6 +2,7 @@ package org.clappinq.client.internal.held;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -11,6 +12,7 @@ import org.clappinq.core.Metric;
 import org.clappinq.core.shared.grid.GridCell;
 import org.clappinq.core.shared.grid.Summary;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** All that is held under one {@link Selection}. */
 public final class Shelf {
@@ -90,6 +92,8 @@ public final class Shelf {
   private void changed() {
     version++;
     union = null;
+    IdentityHashMap<Geometry, Patch> weighed = new IdentityHashMap<>();
+    patches.forEach(patch -> patch.weighAfter(weighed));
   }
 
   /** Offers each held row once, as the newest patch that knows of it has it. */

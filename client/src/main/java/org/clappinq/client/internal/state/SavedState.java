@@ -26,7 +26,9 @@ import org.clappinq.client.internal.policy.Errand;
  * filter    text, the column; block, packed rows of one value each
  * layout    list of text, the columns; list of text, the key; text, the geometry column
  * patch     request; time; double, its lot, or NaN; long, its place in the order of use;
- *           block, packed rows with their known radius
+ *           block, packed rows with their known radius; list of large, its other rows
+ * large     int, a row's number among the file's large ones, from 0;
+ *           where that number is new, block, the row packed alone
  * ask       request; time; text, the degradation's name, or empty; boolean, whether it is a repeat
  * request   cloak; int, k; double, the confidence; double, the least radius
  * cloak     4 doubles: west, south, east, north

@@ -15,6 +15,7 @@ import org.clappinq.client.Filter;
 import org.clappinq.client.ProviderException;
 import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Request;
+import org.clappinq.client.Row;
 import org.clappinq.client.TableLayout;
 import org.clappinq.client.internal.held.Disclosure;
 import org.clappinq.client.internal.held.Memory;
@@ -41,6 +42,7 @@ public final class StateReader {
   private final DataInputStream in;
   private final String tableName;
   private final ReferenceSystem system;
+  private final List<Row> largeRows = new ArrayList<>();
 
   /** That of the shelf read last. */
   private Optional<Filter> filter = Optional.empty();
@@ -122,12 +124,21 @@ public final class StateReader {
     Instant time = time();
     double lot = in.readDouble();
     long lastUsed = in.readLong();
-    PackedRows rows = PackedRows.open(block());
-    Patch patch =
-        Patch.of(system.metric(), request, new Answer(rows.radius(), Packing.rows(rows)), time);
+    PackedRows packed = PackedRows.open(block());
+    List<Row> rows = new ArrayList<>(Packing.rows(packed));
+    rows.addAll(list(this::largeRow));
+    Patch patch = Patch.of(system.metric(), request, new Answer(packed.radius(), rows), time);
     patch.setLot(lot);
     patch.setLastUsed(lastUsed);
     return patch;
+  }
+
+  private Row largeRow() throws IOException {
+    int number = in.readInt();
+    if (number == largeRows.size()) {
+      largeRows.add(Packing.rows(PackedRows.open(block())).get(0));
+    }
+    return largeRows.get(number);
   }
 
   private Errand.Ask ask() throws IOException {

@@ -1,12 +1,17 @@
 package org.clappinq.client.internal.state;
 
+import static java.util.stream.Collectors.partitioningBy;
+
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.clappinq.client.Degradation;
 import org.clappinq.client.Filter;
@@ -19,11 +24,13 @@ import org.clappinq.client.internal.held.Patch;
 import org.clappinq.client.internal.held.Selection;
 import org.clappinq.client.internal.held.Shelf;
 import org.clappinq.client.internal.policy.Errand;
+import org.clappinq.client.internal.shape.LargeShapes;
 import org.clappinq.client.shared.Packing;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.packed.AnswerCap;
+import org.locationtech.jts.geom.Geometry;
 
 /** Writes the body that {@link SavedState} spells out. */
 public final class StateWriter {
@@ -34,6 +41,11 @@ public final class StateWriter {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final DataOutputStream out = new DataOutputStream(bytes);
   private final int srid;
+
+  /** The rows with a large shape that are written, each once however many patches have it. */
+  private final List<Row> largeRows = new ArrayList<>();
+
+  private final IdentityHashMap<Geometry, Integer> lastWithShape = new IdentityHashMap<>();
 
   private StateWriter(int srid) {
     this.srid = srid;
@@ -105,7 +117,28 @@ public final class StateWriter {
     time(patch.time());
     out.writeDouble(patch.lot());
     out.writeLong(patch.lastUsed());
-    rows(patch.rows(), patch.region().radius());
+    Map<Boolean, List<Row>> byLarge =
+        patch.rows().stream()
+            .collect(partitioningBy(row -> row.shape().filter(LargeShapes::isLarge).isPresent()));
+    rows(byLarge.getOrDefault(false, List.of()), patch.region().radius());
+    list(byLarge.getOrDefault(true, List.of()), this::largeRow);
+  }
+
+  private void largeRow(Row row) throws IOException {
+    Integer last = lastWithShape.get(row.shape().get());
+    if (last != null && isSame(largeRows.get(last), row)) {
+      out.writeInt(last);
+      return;
+    }
+    out.writeInt(largeRows.size());
+    lastWithShape.put(row.shape().get(), largeRows.size());
+    largeRows.add(row);
+    rows(List.of(row), 0);
+  }
+
+  private static boolean isSame(Row one, Row other) {
+    return one.columns().equals(other.columns())
+        && Arrays.deepEquals(one.values().toArray(), other.values().toArray());
   }
 
   private void ask(Errand.Ask ask) throws IOException {
