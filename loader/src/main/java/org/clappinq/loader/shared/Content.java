@@ -30,12 +30,12 @@ public final class Content {
 
   /** Returns the bytes at an offset, or those up to the end if there are fewer. */
   public byte[] at(long offset, int length) throws IOException {
-    return new Cursor(offset).readNBytes(length);
+    return new OffsetStream(offset).readNBytes(length);
   }
 
   /** Returns a buffered stream from an offset on, which holds nothing that needs closing. */
   public InputStream open(long offset) {
-    return new BufferedInputStream(new Cursor(offset), BUFFER);
+    return new BufferedInputStream(new OffsetStream(offset), BUFFER);
   }
 
   /** Returns the offset that the latest read came to. */
@@ -48,10 +48,10 @@ public final class Content {
     return Math.min(1, reached / Math.max(1.0, (double) channel.size()));
   }
 
-  private final class Cursor extends InputStream {
+  private final class OffsetStream extends InputStream {
     private long position;
 
-    Cursor(long position) {
+    OffsetStream(long position) {
       this.position = position;
     }
 

@@ -13,7 +13,7 @@ public final class Layers {
   private static final int LISTED = 30;
 
   /** Opens a layer. */
-  public interface Opening {
+  public interface LayerOpener {
     /** Returns the rows of the layer with this name. */
     Features open(String name, Reading reading) throws IOException;
   }
@@ -39,7 +39,7 @@ public final class Layers {
   }
 
   /** Opens the layer that the caller names, or else the only one that has positions. */
-  public static Features open(List<String> names, String noun, Reading reading, Opening opening)
+  public static Features open(List<String> names, String noun, Reading reading, LayerOpener opening)
       throws IOException {
     String wanted = reading.hints().layer();
     if (wanted != null || names.size() == 1) {
@@ -73,7 +73,7 @@ public final class Layers {
   }
 
   /** Returns how sure the SRID of a layer's positions is, or nothing if it has none. */
-  private static Optional<Reference.Basis> tryOut(String name, Reading reading, Opening opening)
+  private static Optional<Reference.Basis> tryOut(String name, Reading reading, LayerOpener opening)
       throws IOException {
     Optional<Reference.Basis> basis = Optional.empty();
     try {

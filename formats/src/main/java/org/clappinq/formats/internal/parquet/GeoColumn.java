@@ -28,19 +28,20 @@ import org.locationtech.jts.io.WKBReader;
  * @param encoding "wkb", or the type that GeoArrow's nested lists of coordinates hold
  * @param box the struct that has each row's xmin, ymin, xmax and ymax, if there is one
  */
-record GeoColumn(Field field, String encoding, Reference reference, Optional<Field> box) {
+record GeoColumn(
+    ParquetField field, String encoding, Reference reference, Optional<ParquetField> box) {
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
   /** Returns the column that the caller names or else the primary one; nothing in plain Parquet. */
-  static Optional<GeoColumn> find(FileMetaData footer, Field root, InputFile file)
+  static Optional<GeoColumn> find(FileMetaData footer, ParquetField root, InputFile file)
       throws IOException {
     JsonValue geo = JsonValue.parse(Footer.note(footer, "geo"));
     String wanted = Objects.toString(file.reading().hints().geometry(), "");
     String name = geo.get("columns", wanted).exists() ? wanted : geo.get("primary_column").text();
-    Optional<Field> declared = root.child(name);
+    Optional<ParquetField> declared = root.child(name);
     if (declared.isPresent()) {
       JsonValue column = geo.get("columns", name);
-      Optional<Field> box =
+      Optional<ParquetField> box =
           column.get("covering", "bbox", "xmin").items().stream()
               .findFirst()
               .flatMap(path -> root.child(path.text()));
@@ -55,7 +56,7 @@ record GeoColumn(Field field, String encoding, Reference reference, Optional<Fie
               reference,
               box));
     }
-    for (Field field : root.children) {
+    for (ParquetField field : root.children) {
       LogicalType type = field.element.getLogicalType();
       if (type != null && (type.isSetGEOMETRY() || type.isSetGEOGRAPHY())) {
         String crs =

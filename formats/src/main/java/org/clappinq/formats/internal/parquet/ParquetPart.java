@@ -31,10 +31,10 @@ final class ParquetPart {
   final Optional<GeoColumn> geo;
 
   /** The fields that become columns, by their names; a struct gives one for each of its own. */
-  final Map<String, Field> columns = new LinkedHashMap<>();
+  final Map<String, ParquetField> columns = new LinkedHashMap<>();
 
   private final Content content;
-  private final Field root;
+  private final ParquetField root;
   private final Codecs codecs;
   private final List<RowGroup> groups;
   private final long rows;
@@ -49,7 +49,7 @@ final class ParquetPart {
     FileMetaData footer = Footer.read(content, reading);
     groups = footer.getRow_groups();
     rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
-    root = Field.root(footer.getSchema());
+    root = ParquetField.root(footer.getSchema());
     if (root.leaves.size() > InputLimits.COLUMNS) {
       throw reading.pastLimit("the table", InputLimits.COLUMNS, "column");
     }
@@ -57,7 +57,7 @@ final class ParquetPart {
     geo =
         GeoColumn.find(footer, root, file)
             .filter(column -> !reading.hints().overrules(column.field().name()));
-    for (Field field : root.children) {
+    for (ParquetField field : root.children) {
       if (geo.isEmpty()
           || (!geo.get().field().equals(field) && !geo.get().box().equals(Optional.of(field)))) {
         addColumns(field.name(), field);
@@ -74,7 +74,7 @@ final class ParquetPart {
         inDegrees && hints.bounds() != null && hints.bounds().fitsDegrees() ? hints.bounds() : null;
   }
 
-  private void addColumns(String name, Field field) {
+  private void addColumns(String name, ParquetField field) {
     if (field.isStruct()) {
       field.children.forEach(child -> addColumns(name + "_" + child.name(), child));
     } else if (columns.containsKey(name)) {
@@ -112,7 +112,7 @@ final class ParquetPart {
 
   /** The statistics of the rows' boxes let most of a continent be passed over unread. */
   private boolean liesOutside(RowGroup group) {
-    Optional<Field> box = geo.flatMap(GeoColumn::box).or(() -> root.child("bbox"));
+    Optional<ParquetField> box = geo.flatMap(GeoColumn::box).or(() -> root.child("bbox"));
     if (bounds == null || box.isEmpty()) {
       return false;
     }

@@ -14,8 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.clappinq.formats.internal.CellText;
 import org.clappinq.formats.internal.ShapedTable;
+import org.clappinq.formats.internal.ValueText;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.shared.CellRow;
 import org.clappinq.loader.shared.Content;
@@ -138,12 +138,12 @@ public final class ParquetTable implements ShapedTable, Closeable {
   private CellRow row() throws InputException {
     shape = part.geo.isPresent() ? part.geo.get().field().read() : null;
     List<@Nullable String> cells = new ArrayList<>(part.columns.size());
-    for (Map.Entry<String, Field> column : part.columns.entrySet()) {
+    for (Map.Entry<String, ParquetField> column : part.columns.entrySet()) {
       Object value = column.getValue().read();
       columns.put(
           cells,
           column.getKey(),
-          CellText.of(value),
+          ValueText.of(value),
           value instanceof String || value instanceof byte[]);
     }
     for (Map.Entry<String, String> value : partition.entrySet()) {

@@ -40,7 +40,7 @@ public final class PbfFile implements OsmFile {
       Set.of("OsmSchema-V0.6", "DenseNodes", "LocationsOnWays");
 
   /** A stretch of the file, and the type of blob that it is. */
-  private record Extent(String kind, long offset, int length) {
+  private record BlobSpan(String kind, long offset, int length) {
     long end() {
       return offset + length;
     }
@@ -53,7 +53,7 @@ public final class PbfFile implements OsmFile {
   private final Content content;
   private final Reading reading;
   private final long size;
-  private final Map<OsmElement.Type, List<Extent>> blocksOf = new HashMap<>();
+  private final Map<OsmElement.Type, List<BlobSpan>> blocksOf = new HashMap<>();
   private long position;
   private long unpacked;
 
@@ -71,7 +71,7 @@ public final class PbfFile implements OsmFile {
 
   private @Nullable PbfBlock nextUnseen() throws IOException {
     while (position < size) {
-      Extent extent = extentAt(position);
+      BlobSpan extent = extentAt(position);
       position = extent.end();
       byte[] bytes = unpack(extent);
       unpacked += bytes.length;
@@ -94,7 +94,7 @@ public final class PbfFile implements OsmFile {
 
   @Override
   public Pass select(OsmElement.Type type, LongPredicate ids) {
-    Iterator<Extent> extents = blocksOf.getOrDefault(type, List.of()).iterator();
+    Iterator<BlobSpan> extents = blocksOf.getOrDefault(type, List.of()).iterator();
     return elements(
         () ->
             extents.hasNext()
@@ -140,10 +140,10 @@ public final class PbfFile implements OsmFile {
     }
   }
 
-  private Extent extentAt(long offset) throws IOException {
+  private BlobSpan extentAt(long offset) throws IOException {
     int length = ByteBuffer.wrap(bytes(offset, Integer.BYTES, Integer.BYTES)).getInt();
     BlobHeader header = BlobHeader.parseFrom(bytes(offset + Integer.BYTES, length, LARGEST_HEADER));
-    return new Extent(header.getType(), offset + Integer.BYTES + length, header.getDatasize());
+    return new BlobSpan(header.getType(), offset + Integer.BYTES + length, header.getDatasize());
   }
 
   private byte[] bytes(long offset, int length, int most) throws IOException {
@@ -153,7 +153,7 @@ public final class PbfFile implements OsmFile {
     return content.at(offset, length);
   }
 
-  private byte[] unpack(Extent extent) throws IOException {
+  private byte[] unpack(BlobSpan extent) throws IOException {
     Blob blob = Blob.parseFrom(bytes(extent.offset(), extent.length(), LARGEST_BLOCK));
     if (blob.hasRaw()) {
       return blob.getRaw().toByteArray();

@@ -19,7 +19,7 @@ final class NumberFormats {
   private static final int LAST_DAY = 2_958_465;
   private static final long SECONDS_A_DAY = Duration.ofDays(1).toSeconds();
 
-  private enum Kind {
+  private enum Meaning {
     NUMBER,
     CODE,
     DATE,
@@ -27,46 +27,46 @@ final class NumberFormats {
     TIME
   }
 
-  private final Map<Integer, Kind> kinds = new HashMap<>();
+  private final Map<Integer, Meaning> kinds = new HashMap<>();
 
   String text(Cell cell, double value) {
     Integer id = cell.getDataFormatId();
     String format = Objects.toString(cell.getDataFormatString(), "");
-    Kind kind =
+    Meaning kind =
         id == null || value < 0
-            ? Kind.NUMBER
+            ? Meaning.NUMBER
             : kinds.computeIfAbsent(id, first -> kind(id, format));
     String number = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     boolean whole = value == Math.rint(value);
-    if (kind == Kind.CODE && whole) {
+    if (kind == Meaning.CODE && whole) {
       return "0".repeat(Math.max(0, format.length() - number.length())) + number;
     }
-    if (kind == Kind.NUMBER || kind == Kind.CODE || value > LAST_DAY) {
+    if (kind == Meaning.NUMBER || kind == Meaning.CODE || value > LAST_DAY) {
       return number;
     }
-    if (kind == Kind.TIME && (value < 1 || format.contains("[h"))) {
+    if (kind == Meaning.TIME && (value < 1 || format.contains("[h"))) {
       long seconds = Math.round(value * SECONDS_A_DAY);
       return String.format(
           Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
-    return (kind == Kind.DATE && whole
+    return (kind == Meaning.DATE && whole
             ? DateTimeFormatter.ISO_LOCAL_DATE
             : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
         .format(cell.asDate());
   }
 
-  private static Kind kind(int id, String format) {
+  private static Meaning kind(int id, String format) {
     // East Asian and Thai editions have built-in dates that a file does not spell out.
     if (format.isEmpty()
         && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81))) {
-      return id == 32 || id == 33 ? Kind.TIME : Kind.DATE;
+      return id == 32 || id == 33 ? Meaning.TIME : Meaning.DATE;
     }
     String codes = LITERAL.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
     boolean clock = codes.matches("(?s).*[hs].*");
     boolean calendar = codes.matches("(?s).*[dy].*") || (!clock && codes.contains("m"));
     if (calendar || clock) {
-      return !clock ? Kind.DATE : calendar ? Kind.MOMENT : Kind.TIME;
+      return !clock ? Meaning.DATE : calendar ? Meaning.MOMENT : Meaning.TIME;
     }
-    return format.matches("00+") ? Kind.CODE : Kind.NUMBER;
+    return format.matches("00+") ? Meaning.CODE : Meaning.NUMBER;
   }
 }

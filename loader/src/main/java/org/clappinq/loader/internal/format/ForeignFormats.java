@@ -18,7 +18,7 @@ public final class ForeignFormats {
   private static final String OSMIUM = "Convert it with: osmium cat FILE -o out.osm.pbf";
   private static final String OLE = "\u00D0\u00CF\u0011\u00E0";
 
-  private record Foreign(Predicate<Head> signature, String name, String remedy) {}
+  private record Foreign(Predicate<FileHead> signature, String name, String remedy) {}
 
   private static final List<Foreign> TABLE =
       List.of(
@@ -82,11 +82,11 @@ public final class ForeignFormats {
     return "Convert it with: gpsbabel -i " + format + " -f FILE -o gpx -F out.gpx";
   }
 
-  static boolean has(Head head) {
+  static boolean has(FileHead head) {
     return TABLE.stream().anyMatch(foreign -> foreign.signature().test(head));
   }
 
-  static void refuse(Head head, Reading reading) throws InputException {
+  static void refuse(FileHead head, Reading reading) throws InputException {
     for (Foreign foreign : TABLE) {
       if (foreign.signature().test(head)) {
         throw reading.fault("it is " + foreign.name() + ". " + foreign.remedy());
@@ -105,7 +105,7 @@ public final class ForeignFormats {
     }
   }
 
-  static InputException unknown(Head head, Reading reading) {
+  static InputException unknown(FileHead head, Reading reading) {
     String what =
         head.xmlRoot()
             .map(

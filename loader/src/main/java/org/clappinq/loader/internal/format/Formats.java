@@ -22,42 +22,42 @@ import org.jspecify.annotations.Nullable;
 /** The table of the formats that are read. */
 public final class Formats {
   /** Reads a track that is still being written. */
-  public interface Follower {
+  public interface LiveAdapter {
     /** Returns the fixes, each as soon as it has arrived; the stream starts with the first line. */
     Features follow(InputStream stream, byte[] firstLine, Reading reading) throws IOException;
   }
 
   /** One line of the table. */
-  private record Entry(
-      String name, Predicate<Head> signature, Adapter adapter, @Nullable Follower follower) {
-    Entry(String name, Predicate<Head> signature, Adapter adapter) {
+  private record KnownFormat(
+      String name, Predicate<FileHead> signature, Adapter adapter, @Nullable LiveAdapter follower) {
+    KnownFormat(String name, Predicate<FileHead> signature, Adapter adapter) {
       this(name, signature, adapter, null);
     }
   }
 
   /** The first whose signature fits is taken. */
-  private static final List<Entry> TABLE =
+  private static final List<KnownFormat> TABLE =
       List.of(
-          new Entry("shapefile", magic("\0\0'\n"), ShapefileFeatures::new),
-          new Entry("flatgeobuf", magic("fgb\3fgb"), FlatGeobufFeatures::new),
-          new Entry("parquet", magic("PAR1|PARE[\0-\37]"), heavy("Parquet")),
-          new Entry("geopackage", magic("SQLite format 3\0"), heavy("GeoPackage")),
-          new Entry("pbf", magic("\0\0..\n\tOSMHeader"), heavy("Pbf")),
-          new Entry("xlsx", Head::isZip, heavy("Xlsx")),
-          new Entry("gpx", xml("gpx"), GpxFeatures::new),
-          new Entry("osm", xml("osm"), OsmXml::open),
-          new Entry("kml", xml("kml|Document|Folder|Placemark"), KmlFeatures::new),
-          new Entry("tcx", xml("TrainingCenterDatabase"), TcxFeatures::new),
-          new Entry("nmea", NmeaFeatures.SIGNATURE, NmeaFeatures::open, NmeaFeatures::follow),
-          new Entry(
+          new KnownFormat("shapefile", magic("\0\0'\n"), ShapefileFeatures::new),
+          new KnownFormat("flatgeobuf", magic("fgb\3fgb"), FlatGeobufFeatures::new),
+          new KnownFormat("parquet", magic("PAR1|PARE[\0-\37]"), heavy("Parquet")),
+          new KnownFormat("geopackage", magic("SQLite format 3\0"), heavy("GeoPackage")),
+          new KnownFormat("pbf", magic("\0\0..\n\tOSMHeader"), heavy("Pbf")),
+          new KnownFormat("xlsx", FileHead::isZip, heavy("Xlsx")),
+          new KnownFormat("gpx", xml("gpx"), GpxFeatures::new),
+          new KnownFormat("osm", xml("osm"), OsmXml::open),
+          new KnownFormat("kml", xml("kml|Document|Folder|Placemark"), KmlFeatures::new),
+          new KnownFormat("tcx", xml("TrainingCenterDatabase"), TcxFeatures::new),
+          new KnownFormat("nmea", NmeaFeatures.SIGNATURE, NmeaFeatures::open, NmeaFeatures::follow),
+          new KnownFormat(
               "geolife",
               text("(?i)Geolife trajectory|OziExplorer Track Point"),
               GeoLifeFeatures::new),
-          new Entry("geojson", GeoJsonFeatures.SIGNATURE, GeoJsonFeatures::new),
-          new Entry("overpass", OverpassJson.SIGNATURE, OverpassJson::open),
-          new Entry("timeline", TimelineFeatures.SIGNATURE, TimelineFeatures::new),
-          new Entry("json", Head::isJson, JsonTable::open),
-          new Entry(
+          new KnownFormat("geojson", GeoJsonFeatures.SIGNATURE, GeoJsonFeatures::new),
+          new KnownFormat("overpass", OverpassJson.SIGNATURE, OverpassJson::open),
+          new KnownFormat("timeline", TimelineFeatures.SIGNATURE, TimelineFeatures::new),
+          new KnownFormat("json", FileHead::isJson, JsonTable::open),
+          new KnownFormat(
               "csv",
               head -> !head.isBinary() && head.xmlRoot().isEmpty(),
               Formats::delimited,
@@ -68,7 +68,7 @@ public final class Formats {
   /** Tells a file's format, unless the caller has, and opens it. */
   public static Features open(InputFile file) throws IOException {
     Reading reading = file.reading();
-    byte[] start = file.content().head(Head.LENGTH);
+    byte[] start = file.content().head(FileHead.LENGTH);
     if (start.length == 0 && file.folder().isEmpty()) {
       throw reading.fault("it is empty");
     }
@@ -76,7 +76,7 @@ public final class Formats {
     if (given != null) {
       return named(given, reading).adapter().open(file);
     }
-    Head head = new Head(start);
+    FileHead head = new FileHead(start);
     ForeignFormats.refuse(head, reading);
     return matching(head)
         .orElseThrow(() -> ForeignFormats.unknown(head, reading))
@@ -85,32 +85,33 @@ public final class Formats {
   }
 
   /** Returns how to follow a stream with this first line, or nothing if it must be read whole. */
-  public static Optional<Follower> follower(byte[] firstLine, Reading reading)
+  public static Optional<LiveAdapter> follower(byte[] firstLine, Reading reading)
       throws InputException {
-    Head head = new Head(firstLine);
+    FileHead head = new FileHead(firstLine);
     String given = reading.hints().format();
     if (head.isGzip() || head.isZip() || (given == null && ForeignFormats.has(head))) {
       return Optional.empty();
     }
-    Optional<Entry> entry =
+    Optional<KnownFormat> entry =
         given != null
             ? Optional.of(named(given, reading))
             : matching(head).filter(found -> head.isPlainLine() || !found.name().equals("csv"));
-    return entry.map(Entry::follower);
+    return entry.map(KnownFormat::follower);
   }
 
-  private static Optional<Entry> matching(Head head) {
+  private static Optional<KnownFormat> matching(FileHead head) {
     return TABLE.stream().filter(entry -> entry.signature().test(head)).findFirst();
   }
 
-  private static Entry named(String name, Reading reading) throws InputException {
-    Optional<Entry> entry = TABLE.stream().filter(each -> each.name().equals(name)).findFirst();
+  private static KnownFormat named(String name, Reading reading) throws InputException {
+    Optional<KnownFormat> entry =
+        TABLE.stream().filter(each -> each.name().equals(name)).findFirst();
     return entry.orElseThrow(() -> reading.fault("no format is called " + Printable.brief(name)));
   }
 
   /** Returns the names that a caller may give, in alphabetical order. */
   public static List<String> names() {
-    return TABLE.stream().map(Entry::name).sorted().toList();
+    return TABLE.stream().map(KnownFormat::name).sorted().toList();
   }
 
   private static Features delimited(InputFile file) throws IOException {

@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Point;
 
 /** The features of GeoJSON: any sequence or array of collections, features and bare geometries. */
 final class GeoJsonFeatures extends KeyedFeatures {
-  static final Predicate<Head> SIGNATURE =
+  static final Predicate<FileHead> SIGNATURE =
       Signatures.json(
               "(?i)features|(\\[]\\.)?(type=Feature(Collection)?|geometries|features\\[]\\.geometry)")
           .or(Signatures.json("(\\[]\\.)?properties").and(Signatures.json("(\\[]\\.)?geometry")))

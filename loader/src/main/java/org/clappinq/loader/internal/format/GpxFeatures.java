@@ -30,7 +30,7 @@ final class GpxFeatures extends XmlFeatures {
           "course",
           "speed");
 
-  private enum Kind {
+  private enum GpxPart {
     TRACK("trkpt", "track"),
     ROUTE("rtept", "route"),
     WAYPOINTS("wpt", "waypoints");
@@ -38,21 +38,21 @@ final class GpxFeatures extends XmlFeatures {
     final String element;
     final String noun;
 
-    Kind(String element, String noun) {
+    GpxPart(String element, String noun) {
       this.element = element;
       this.noun = noun;
     }
   }
 
   /** A value in a point; an extension's has the element that it stands in as its parent. */
-  private record Leaf(String name, String value, @Nullable String parent) {}
+  private record PointValue(String name, String value, @Nullable String parent) {}
 
-  private final Kind kind;
+  private final GpxPart kind;
 
   GpxFeatures(InputFile file) throws IOException {
     super(file);
-    Kind best = reading.isTrack() ? Kind.TRACK : Kind.WAYPOINTS;
-    Set<Kind> present = kinds(new XmlElements(file.content(), encoding, reading), best);
+    GpxPart best = reading.isTrack() ? GpxPart.TRACK : GpxPart.WAYPOINTS;
+    Set<GpxPart> present = kinds(new XmlElements(file.content(), encoding, reading), best);
     if (!reading.isTrack() && !present.isEmpty() && !present.contains(best)) {
       throw reading.fault(
           "it has a track or a route, but no waypoints to load as places. To follow it, use clappinq track");
@@ -60,10 +60,10 @@ final class GpxFeatures extends XmlFeatures {
     kind = present.contains(best) ? best : present.stream().sorted().findFirst().orElse(best);
   }
 
-  private static Set<Kind> kinds(XmlElements scan, Kind enough) throws IOException {
-    Set<Kind> present = new HashSet<>();
+  private static Set<GpxPart> kinds(XmlElements scan, GpxPart enough) throws IOException {
+    Set<GpxPart> present = new HashSet<>();
     while (!present.contains(enough) && scan.next()) {
-      for (Kind kind : Kind.values()) {
+      for (GpxPart kind : GpxPart.values()) {
         if (scan.name().equals(kind.element)) {
           present.add(kind);
         }
@@ -86,8 +86,8 @@ final class GpxFeatures extends XmlFeatures {
     return null;
   }
 
-  private List<Leaf> leaves() throws IOException {
-    List<Leaf> leaves = new ArrayList<>();
+  private List<PointValue> leaves() throws IOException {
+    List<PointValue> leaves = new ArrayList<>();
     Deque<String> open = new ArrayDeque<>();
     String ownPrefix = xml.prefix();
     long size = 0;
@@ -97,7 +97,7 @@ final class GpxFeatures extends XmlFeatures {
       if (!value.isEmpty()) {
         String parent =
             open.isEmpty() && !xml.prefix().equals(ownPrefix) ? xml.prefix() : open.peek();
-        leaves.add(new Leaf(open.contains("link") ? "link_" + name : name, value, parent));
+        leaves.add(new PointValue(open.contains("link") ? "link_" + name : name, value, parent));
         size += value.length();
       }
       if (xml.isStart()) {
@@ -115,11 +115,11 @@ final class GpxFeatures extends XmlFeatures {
    * is called like one of the point's own is told apart by its parent's name.
    */
   private List<@Nullable String> cells() throws IOException {
-    List<Leaf> leaves = leaves();
+    List<PointValue> leaves = leaves();
     Set<String> own = new HashSet<>();
     leaves.stream().filter(leaf -> leaf.parent() == null).forEach(leaf -> own.add(leaf.name()));
     Map<String, StringBuilder> values = new LinkedHashMap<>();
-    for (Leaf leaf : leaves) {
+    for (PointValue leaf : leaves) {
       boolean taken = leaf.parent() != null && own.contains(leaf.name());
       StringBuilder all =
           values.computeIfAbsent(

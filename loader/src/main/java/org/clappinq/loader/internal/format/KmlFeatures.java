@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.util.LineStringExtracter;
 
 /** The placemarks of KML as places; as a track, its gx:Tracks, else its lines, else its points. */
 final class KmlFeatures extends XmlFeatures {
-  private enum Kind {
+  private enum KmlPart {
     PLACES(""),
     TRACKS(" (its tracks)"),
     LINES(" (its lines)"),
@@ -29,13 +29,13 @@ final class KmlFeatures extends XmlFeatures {
 
     final String remark;
 
-    Kind(String remark) {
+    KmlPart(String remark) {
       this.remark = remark;
     }
   }
 
   private final KmlPlacemarks placemarks;
-  private final Kind kind;
+  private final KmlPart kind;
   private final Queue<Feature> ready = new ArrayDeque<>();
   private boolean ended;
 
@@ -46,22 +46,22 @@ final class KmlFeatures extends XmlFeatures {
         reading.isTrack()
             ? bestTrack(
                 new KmlPlacemarks(new XmlElements(file.content(), encoding, reading), reading))
-            : Kind.PLACES;
+            : KmlPart.PLACES;
   }
 
   /** Loggers write a trip twice, as a line and as points, and only the points have times. */
-  private static Kind bestTrack(KmlPlacemarks scan) throws IOException {
+  private static KmlPart bestTrack(KmlPlacemarks scan) throws IOException {
     long vertices = 0;
     long timedPoints = 0;
     for (KmlPlacemarks.Placemark each = scan.next(); each != null; each = scan.next()) {
       if (!each.shape().track.isEmpty()) {
-        return Kind.TRACKS;
+        return KmlPart.TRACKS;
       }
       Geometry shape = each.shape().build();
       vertices += LineStringExtracter.getGeometry(shape).getNumPoints();
       timedPoints += shape instanceof Point && each.own().containsKey("time") ? 1 : 0;
     }
-    return timedPoints >= vertices ? Kind.POINTS : Kind.LINES;
+    return timedPoints >= vertices ? KmlPart.POINTS : KmlPart.LINES;
   }
 
   @Override

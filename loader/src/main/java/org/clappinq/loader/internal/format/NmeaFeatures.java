@@ -26,7 +26,7 @@ final class NmeaFeatures extends KeyedFeatures {
   /**
    * A line that starts a sentence; the end of one, as a port gives when opened; gpsd's greeting.
    */
-  static final Predicate<Head> SIGNATURE =
+  static final Predicate<FileHead> SIGNATURE =
       Signatures.text(
           "(?m).{0,1000}?^(NMEA,)?\\$(G[A-Z]{4}|BD[A-Z]{3}|[A-Z]{2}(RMC|GGA|GLL)),"
               + "|\\s*+([\\w$,.-]{0,100}\\*[0-9A-F]{2}|[0-9A-F]{1,2}\r)\r?\n(\\$|\\z)"

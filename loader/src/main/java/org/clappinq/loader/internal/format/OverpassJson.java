@@ -21,7 +21,7 @@ import org.clappinq.loader.shared.osm.OsmText;
 
 /** OpenStreetMap's elements in the JSON of Overpass and of OSM's own API. */
 final class OverpassJson implements OsmText {
-  static final Predicate<Head> SIGNATURE =
+  static final Predicate<FileHead> SIGNATURE =
       Signatures.json("osm3s|elements\\[]\\.type=(node|way|relation)");
 
   private final Content content;

@@ -8,24 +8,24 @@ final class Signatures {
   private Signatures() {}
 
   /** The first bytes, each as one character. */
-  static Predicate<Head> magic(String regex) {
+  static Predicate<FileHead> magic(String regex) {
     Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);
     return head -> head.startsWith(pattern);
   }
 
   /** The start of the text, in whichever Unicode encoding. */
-  static Predicate<Head> text(String regex) {
+  static Predicate<FileHead> text(String regex) {
     Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);
     return head -> head.textStartsWith(pattern);
   }
 
   /** The name of XML's root element. */
-  static Predicate<Head> xml(String regex) {
+  static Predicate<FileHead> xml(String regex) {
     return head -> head.xmlRoot().filter(root -> root.matches(regex)).isPresent();
   }
 
   /** The path of a member of JSON, with the value if it is called type. */
-  static Predicate<Head> json(String regex) {
+  static Predicate<FileHead> json(String regex) {
     Pattern pattern = Pattern.compile(regex);
     return head -> head.hasJson(pattern);
   }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * order of their times.
  */
 final class TimelineFeatures extends KeyedFeatures {
-  static final Predicate<Head> SIGNATURE =
+  static final Predicate<FileHead> SIGNATURE =
       Signatures.json(
           "locations\\[]\\.latitudeE7|timelineObjects|semanticSegments|rawSignals"
               + "|\\[]\\.(timelinePath|(visit|activity)\\.topCandidate)");

@@ -21,8 +21,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.clappinq.loader.InputException;
+import org.clappinq.loader.internal.format.FileHead;
 import org.clappinq.loader.internal.format.ForeignFormats;
-import org.clappinq.loader.internal.format.Head;
 import org.clappinq.loader.shared.Content;
 import org.clappinq.loader.shared.Expansion;
 import org.clappinq.loader.shared.InputLimits;
@@ -60,7 +60,7 @@ final class Archives {
   /** Returns what is inside, or the bundle itself if it is no archive. A workbook is none. */
   static Bundle unpack(Bundle packed, Workspace workspace) throws IOException {
     Bundle inner = unpackOnce(packed, packed.content(), workspace);
-    Head head = headOf(inner);
+    FileHead head = headOf(inner);
     if (head.firstEntry().toLowerCase(Locale.ROOT).endsWith(".kml")) {
       inner = unpackOnce(inner, packed.content(), workspace);
       head = headOf(inner);
@@ -71,8 +71,8 @@ final class Archives {
     return inner;
   }
 
-  private static Head headOf(Bundle bundle) throws IOException {
-    return new Head(bundle.content().head(FIRST_ENTRY));
+  private static FileHead headOf(Bundle bundle) throws IOException {
+    return new FileHead(bundle.content().head(FIRST_ENTRY));
   }
 
   /** The limit on expansion counts from the outermost file. */
@@ -80,7 +80,7 @@ final class Archives {
       throws IOException {
     Content archive = packed.content();
     Reading reading = packed.reading();
-    Head head = headOf(packed);
+    FileHead head = headOf(packed);
     try {
       if (head.isGzip()) {
         try (InputStream gzip = new GZIPInputStream(archive.open(0), 1 << 16)) {

@@ -69,7 +69,7 @@ public final class Input implements Closeable {
     whole.mark(FIRST_BYTES);
     byte[] line = firstLine(whole);
     whole.reset();
-    Optional<Formats.Follower> follower =
+    Optional<Formats.LiveAdapter> follower =
         reading.isTrack() ? Formats.follower(line, reading) : Optional.empty();
     return follower.isPresent()
         ? new Input(workspace, follower.get().follow(whole, line, reading), reading, null)

@@ -16,7 +16,7 @@ import org.clappinq.loader.shared.LenientJson;
 /**
  * The start of an input, from which its format is told: names of downloads and streams say little.
  */
-public final class Head {
+public final class FileHead {
   /** How many bytes of a file are looked at. */
   public static final int LENGTH = 1 << 16;
 
@@ -39,7 +39,7 @@ public final class Head {
   private final Set<String> jsonPaths = new HashSet<>();
 
   /** Takes the first bytes. */
-  public Head(byte[] head) {
+  public FileHead(byte[] head) {
     bytes = new String(head, ISO_8859_1);
     text = new String(head, Encoding.evident(head).orElse(ISO_8859_1)).replace("\uFEFF", "");
     if (isJson()) {

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * A field of the schema, which puts its value together from the leaves below it. All those leaves
  * agree on where the field is missing and where it repeats, so the first one speaks for them.
  */
-final class Field {
+final class ParquetField {
   final SchemaElement element;
-  final List<Field> children = new ArrayList<>();
+  final List<ParquetField> children = new ArrayList<>();
   final List<Leaf> leaves = new ArrayList<>();
   private final boolean repeated;
   private final int definition;
@@ -31,7 +31,7 @@ final class Field {
   private int items;
 
   /** Takes this field and all below it from a schema, which lists them depth first. */
-  private Field(Iterator<SchemaElement> schema, @Nullable Field parent, int depth) {
+  private ParquetField(Iterator<SchemaElement> schema, @Nullable ParquetField parent, int depth) {
     element = schema.next();
     FieldRepetitionType kind =
         parent == null ? FieldRepetitionType.REQUIRED : element.getRepetition_type();
@@ -41,7 +41,7 @@ final class Field {
     repetition = (parent == null ? 0 : parent.repetition) + (repeated ? 1 : 0);
     Objects.checkIndex(depth, InputLimits.DEPTH);
     for (int i = 0; i < element.getNum_children(); i++) {
-      children.add(new Field(schema, this, depth + 1));
+      children.add(new ParquetField(schema, this, depth + 1));
       leaves.addAll(children.get(i).leaves);
     }
     if (children.isEmpty()) {
@@ -61,15 +61,15 @@ final class Field {
                 || (logical && element.getLogicalType().isSetMAP()));
   }
 
-  static Field root(List<SchemaElement> schema) {
-    return new Field(schema.iterator(), null, 0);
+  static ParquetField root(List<SchemaElement> schema) {
+    return new ParquetField(schema.iterator(), null, 0);
   }
 
   String name() {
     return element.getName();
   }
 
-  Optional<Field> child(String name) {
+  Optional<ParquetField> child(String name) {
     return children.stream().filter(child -> child.name().equals(name)).findFirst();
   }
 
@@ -108,7 +108,7 @@ final class Field {
       return isMap ? pairs(entries) : unwrapped(entries);
     }
     Map<String, @Nullable Object> struct = new LinkedHashMap<>();
-    for (Field child : children) {
+    for (ParquetField child : children) {
       struct.put(child.name(), child.read());
     }
     return struct;
@@ -116,7 +116,7 @@ final class Field {
 
   /** Each item stands in a group of its own, except in the layouts of early writers. */
   private List<?> unwrapped(List<?> entries) {
-    Field entry = children.get(0);
+    ParquetField entry = children.get(0);
     boolean early =
         entry.children.size() != 1
             || entry.children.get(0).repeated
