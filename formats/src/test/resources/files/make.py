@@ -48,7 +48,8 @@ def parquet():
     geoparquet("zstd.parquet", places, wkb, compression="zstd", data_page_version="2.0",
                use_dictionary=False, row_group_size=2)
     geoparquet("gzip.parquet", places, wkb, compression="gzip", use_compliant_nested_type=False)
-    geoparquet("brotli.parquet", {"geometry": [point(1, 2)]}, wkb, compression="brotli")
+    geoparquet("brotli-and-lz4.parquet", places, wkb,
+               compression={"id": "brotli", "geometry": "lz4"})
 
     ring = [{"x": x, "y": 6_672_000.0 + y} for x, y in
             [(385e3, 0), (386e3, 0), (386e3, 900), (385e3, 0)]]

@@ -24,7 +24,8 @@ class ParquetTest {
   @TempDir private Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"snappy.parquet", "zstd.parquet", "gzip.parquet"})
+  @ValueSource(
+      strings = {"snappy.parquet", "zstd.parquet", "gzip.parquet", "brotli-and-lz4.parquet"})
   void structsBecomeColumnsAndListsBecomeJson(String name) throws Exception {
     assertThat(loads.load(source(name))).isEqualTo(new LoadResult(2, 1, 0, 4326));
 
@@ -102,11 +103,10 @@ class ParquetTest {
   }
 
   @Test
-  void namesWhatItCannotUnpack() throws Exception {
+  void saysThatAFileIsEncrypted() throws Exception {
     String sealed = Files.readString(file("gzip.parquet"), ISO_8859_1).replace("PAR1", "PARE");
 
     loads.assertRefused(Source.of(Files.writeString(part("a"), sealed, ISO_8859_1)), "encrypted");
-    loads.assertRefused(source("brotli.parquet"), "BROTLI", "pyarrow");
   }
 
   @Test

@@ -70,6 +70,30 @@ class ArchivesAndLimitsTest {
   }
 
   @Test
+  void aTakeoutsDataIsItsRecords() throws IOException {
+    byte[] takeout = zip("Takeout/Timeline/Tombstones.csv", "Takeout/Timeline/Records.json");
+
+    assertThat(Parsed.of(bytes(takeout)).detected).contains("Records.json");
+  }
+
+  @Test
+  void refusesAZipArchiveWhereverItIsCut() throws IOException {
+    byte[] whole = zip("notes.txt", "a.csv");
+
+    for (int length = 4; length < whole.length - 22; length++) {
+      assertRefused(bytes(Arrays.copyOf(whole, length)), "cut short");
+    }
+  }
+
+  @Test
+  void refusesAnEncryptedZipArchive() throws IOException {
+    byte[] packed = zip("a.csv");
+    packed[6] |= 1;
+
+    assertRefused(bytes(packed), "encrypted");
+  }
+
+  @Test
   void anEntrysNameNeverBecomesAPath(@TempDir Path folder) throws IOException {
     Path target = folder.resolve("escaped.csv");
 

@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import java.io.IOException;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -39,6 +42,24 @@ class TrackFormatsTest {
         .containsExactly(
             "-70.6600 -33.4500 2023-12-31T23:59:58Z", "-70.6500 -33.4600 2024-01-01T00:00:00.500Z");
     assertThat(ride.notices()).isEmpty();
+  }
+
+  @Test
+  void aDateThatComesLateInAFileCountsBackToItsStart(@TempDir Path folder) throws IOException {
+    StringBuilder log = new StringBuilder();
+    for (int hour = 0; hour < 120; hour++) {
+      log.append(
+          nmea(
+              String.format(
+                  Locale.ROOT,
+                  "GPGGA,%02d0000,4851.000,N,00221.000,E,1,7,,,,,,,",
+                  (22 + hour) % 24)));
+    }
+    log.append(nmea("GPZDA,210001,01,03,2024,00,00"));
+
+    assertThat(Followed.of(Source.of(Files.writeString(folder.resolve("log"), log))).fixes())
+        .startsWith("2.3500 48.8500 2024-02-25T22:00:00Z")
+        .endsWith("2.3500 48.8500 2024-03-01T21:00:00Z");
   }
 
   @Test

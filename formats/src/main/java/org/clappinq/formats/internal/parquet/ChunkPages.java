@@ -107,6 +107,10 @@ final class ChunkPages implements PageReader {
   }
 
   private byte[] body(PageHeader header) throws IOException {
+    if (header.getCompressed_page_size() > chunk.getTotal_compressed_size()
+        || header.getUncompressed_page_size() > chunk.getTotal_uncompressed_size()) {
+      throw new IOException("A page is larger than its column");
+    }
     byte[] body = bytes.readNBytes(header.getCompressed_page_size());
     CRC32 checksum = new CRC32();
     checksum.update(body);

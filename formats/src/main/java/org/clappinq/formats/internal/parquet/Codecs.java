@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.CompressionCodec;
+import org.brotli.dec.BrotliInputStream;
 import org.clappinq.loader.shared.Expansion;
 import org.clappinq.loader.shared.Reading;
 
@@ -39,12 +40,17 @@ final class Codecs {
           case SNAPPY -> new SnappyDecompressor().decompress(packed, offset, size, page, 0, length);
           case ZSTD -> zstd.decompress(packed, offset, size, page, 0, length);
           case LZ4_RAW -> new Lz4Decompressor().decompress(packed, offset, size, page, 0, length);
-          case GZIP -> gunzip(new ByteArrayInputStream(packed, offset, size), page);
+          case GZIP ->
+              fill(
+                  page,
+                  new GZIPInputStream(new ByteArrayInputStream(packed, offset, size), 1 << 14));
+          case BROTLI ->
+              fill(page, new BrotliInputStream(new ByteArrayInputStream(packed, offset, size)));
           default ->
               throw reading.fault(
                   "it is packed with "
                       + codec
-                      + ", and only Snappy, zstd, gzip and raw LZ4 are read."
+                      + ", and only Snappy, zstd, gzip, Brotli and raw LZ4 are read."
                       + " Convert it with pyarrow: parquet.write_table(parquet.read_table('FILE'), 'out.parquet')");
         };
     if (filled != length) {
@@ -54,10 +60,10 @@ final class Codecs {
   }
 
   /** Reads to the very end, where the checksum is. */
-  private static int gunzip(InputStream packed, byte[] page) throws IOException {
-    try (InputStream gzip = new GZIPInputStream(packed, 1 << 14)) {
-      int filled = gzip.readNBytes(page, 0, page.length);
-      return gzip.read() < 0 ? filled : -1;
+  private static int fill(byte[] page, InputStream unpacking) throws IOException {
+    try (unpacking) {
+      int filled = unpacking.readNBytes(page, 0, page.length);
+      return unpacking.read() < 0 ? filled : -1;
     }
   }
 }

@@ -2,7 +2,6 @@ package org.clappinq.formats.internal.parquet;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -33,10 +32,10 @@ final class Footer {
     if (length <= 0 || length > size - TAIL) {
       throw damaged(reading);
     }
-    byte[] bytes = content.at(size - TAIL - length, length);
+
     FileMetaData footer;
     try {
-      footer = Util.readFileMetaData(new ByteArrayInputStream(bytes), length);
+      footer = Util.readFileMetaData(content.open(size - TAIL - length), length);
     } catch (IOException | RuntimeException | StackOverflowError e) {
       throw damaged(reading);
     }

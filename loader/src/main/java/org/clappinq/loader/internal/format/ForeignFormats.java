@@ -113,7 +113,7 @@ public final class ForeignFormats {
                     "XML that starts with <"
                         + Printable.brief(root)
                         + ">, which is no format that is read")
-            .orElse("neither text nor a binary format that is read");
+            .orElse("neither text nor a binary format that is read, or it is encrypted");
     return reading.fault("it is " + what + ". Export the data as GeoPackage, GeoJSON, GPX or CSV");
   }
 }

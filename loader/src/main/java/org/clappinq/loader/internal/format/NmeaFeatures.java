@@ -33,7 +33,7 @@ final class NmeaFeatures extends KeyedFeatures {
               + "|\\s*\\$P[A-Z]{3}[^\r\n]*\\*[0-9A-F]{2}"
               + "|\\{\"class\":\"VERSION\",\"release\"");
 
-  /** How many sentences are searched for a date, which most of them lack. */
+  /** How many of a stream's sentences are searched for a date, which most of them lack. */
   private static final int LOOK_AHEAD = 100;
 
   private final AsciiLines lines;
@@ -48,8 +48,29 @@ final class NmeaFeatures extends KeyedFeatures {
     lines = new AsciiLines(bytes);
   }
 
-  static Features open(InputFile file) {
-    return new NmeaFeatures(file.content().open(0), file.reading());
+  static Features open(InputFile file) throws IOException {
+    NmeaFeatures features = new NmeaFeatures(file.content().open(0), file.reading());
+    features.latest = new NmeaFeatures(file.content().open(0), file.reading()).findStart();
+    return features;
+  }
+
+  /** Counts back from the first date, however late it comes, to the moment of the first fix. */
+  private @Nullable LocalDateTime findStart() throws IOException {
+    Duration elapsed = Duration.ZERO;
+    while (latest == null && readSentence(true)) {
+      NmeaSentence sentence = ahead.remove();
+      LocalTime time = sentence.time();
+      if (time != null && (sentence.site() != null || lastFix != null)) {
+        Duration step = lastFix == null ? Duration.ZERO : Duration.between(lastFix, time);
+        elapsed = elapsed.plus(step).minusDays(wholeDays(step));
+        lastFix = time;
+      }
+    }
+    return latest == null ? null : latest.minus(elapsed);
+  }
+
+  private static long wholeDays(Duration duration) {
+    return Math.round(duration.toMinutes() / (24.0 * 60));
   }
 
   static Features follow(InputStream stream, byte[] unusedFirstLine, Reading reading) {
@@ -123,7 +144,7 @@ final class NmeaFeatures extends KeyedFeatures {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
     LocalDateTime sameDay = latest.with(time);
-    long days = Math.round(Duration.between(sameDay, latest).toMinutes() / (24.0 * 60));
+    long days = wholeDays(Duration.between(sameDay, latest));
     latest = date != null ? date.atTime(time) : sameDay.plusDays(days);
     return latest.toInstant(ZoneOffset.UTC).toString();
   }

@@ -36,7 +36,7 @@ final class Archives {
    */
   private static final List<Predicate<String>> PREFERENCES =
       List.of(
-          named("(.*/)?stops\\.txt"),
+          named("(.*/)?stops\\.txt|Takeout/.*/Records\\.json"),
           named(".*\\.(shp|fgb|csv|tsv|geojson[ls]?|ndjson|jsonl|gpx|osm)"),
           named("doc\\.kml|(.*/)?(Records|Timeline|location-history)\\.json"),
           named(".*\\.(gpkg|(geo)?parquet|pbf|km[lz]|tcx|nmea|plt)"),
@@ -50,6 +50,9 @@ final class Archives {
 
   /** Enough bytes for the name of a zip archive's first entry. */
   private static final int FIRST_ENTRY = 512;
+
+  /** The record that ends a zip archive, with the longest comment. */
+  private static final int LONGEST_END = 22 + 0xFFFF;
 
   private Archives() {}
 
@@ -91,6 +94,7 @@ final class Archives {
       if (!head.isZip() || WORKBOOK.test(head.firstEntry())) {
         return packed;
       }
+      requireEnd(archive);
       List<String> names = list(archive, outermost, reading);
       return names.contains("xl/workbook.xml")
           ? packed
@@ -98,6 +102,14 @@ final class Archives {
     } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw reading.fault(
           "the archive is damaged, cut short or encrypted. Download it again, or unpack it first");
+    }
+  }
+
+  /** Read as a stream, an archive that is cut between two entries would only seem to have fewer. */
+  private static void requireEnd(Content archive) throws IOException {
+    byte[] tail = archive.at(Math.max(0, archive.channel().size() - LONGEST_END), LONGEST_END);
+    if (!new String(tail, ISO_8859_1).contains("PK\5\6")) {
+      throw new EOFException();
     }
   }
 
