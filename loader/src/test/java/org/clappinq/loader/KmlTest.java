@@ -76,6 +76,29 @@ class KmlTest {
   }
 
   @Test
+  void aKmzsLinksToItsOwnLayersAreFollowed() throws IOException {
+    String link = "<NetworkLink><Link><href>layers/%s.kml</href></Link></NetworkLink>";
+    String layer =
+        "<kml><Document><name>%s</name><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark></Document></kml>";
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+      zip.putNextEntry(new ZipEntry("doc.kml"));
+      zip.write(
+          ("<kml>" + link.formatted("bars") + link.formatted("inns") + "</kml>").getBytes(UTF_8));
+      for (String name : new String[] {"bars", "inns"}) {
+        zip.putNextEntry(new ZipEntry("layers/" + name + ".kml"));
+        zip.write(layer.formatted(name).getBytes(UTF_8));
+      }
+    }
+
+    Parsed all = Parsed.of(bytes(packed.toByteArray()));
+
+    assertThat(all.column("FOLDER")).containsExactly("bars", "inns");
+    assertThat(all.notices).isEmpty();
+    assertThat(Parsed.of(bytes(packed.toByteArray()).layer("inns")).positions).hasSize(1);
+  }
+
+  @Test
   void shapesAreKeptWithTheirHoles() throws IOException {
     String outer = ring("outer", "0,0 9,0 9,9 0,9 0,0");
     String inner = ring("inner", "1,1 2,1 2,2");

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.clappinq.loader.InputException;
@@ -20,6 +21,9 @@ public interface InputFile {
 
   /** Returns the file that goes with a shapefile, by its extension. */
   Optional<Content> companion(String extension);
+
+  /** Returns the other KML files of a KMZ archive, by their names. */
+  Map<String, Content> otherDocuments();
 
   /** Returns the folder that was named and its parts in order; nothing for a single file. */
   Optional<Folder> folder();

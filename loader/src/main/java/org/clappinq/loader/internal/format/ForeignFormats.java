@@ -101,7 +101,7 @@ public final class ForeignFormats {
     }
     if (files.stream().anyMatch(name -> name.endsWith(".gdbtable"))) {
       throw reading.fault(
-          "it is an Esri file geodatabase. Convert its folder with: ogr2ogr out.gpkg FILE.gdb");
+          "it is an Esri file geodatabase. Convert its folder, unpacked, with: ogr2ogr out.gpkg FILE.gdb");
     }
   }
 

@@ -41,11 +41,10 @@ final class KmlFeatures extends XmlFeatures {
 
   KmlFeatures(InputFile file) throws IOException {
     super(file);
-    placemarks = new KmlPlacemarks(xml, reading);
+    placemarks = new KmlPlacemarks(xml, file);
     kind =
         reading.isTrack()
-            ? bestTrack(
-                new KmlPlacemarks(new XmlElements(file.content(), encoding, reading), reading))
+            ? bestTrack(new KmlPlacemarks(new XmlElements(file.content(), encoding, reading), file))
             : KmlPart.PLACES;
   }
 

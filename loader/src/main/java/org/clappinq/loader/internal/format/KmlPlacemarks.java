@@ -4,13 +4,17 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.clappinq.loader.InputException;
+import org.clappinq.loader.shared.Content;
+import org.clappinq.loader.shared.InputFile;
 import org.clappinq.loader.shared.InputLimits;
 import org.clappinq.loader.shared.Layers;
+import org.clappinq.loader.shared.Printable;
 import org.clappinq.loader.shared.Reading;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +38,37 @@ final class KmlPlacemarks {
 
   private record Container(int depth, StringBuilder name, boolean isFolder) {}
 
-  private final XmlElements xml;
   private final Reading reading;
+  private final Iterator<Map.Entry<String, Content>> otherDocuments;
   private final Deque<Container> containers = new ArrayDeque<>();
   private final Set<String> folders = new LinkedHashSet<>();
   private final Set<String> textFields = new HashSet<>();
   private boolean any;
-  private boolean linked;
+  private XmlElements xml;
+  private int links;
+  private int followed;
 
-  KmlPlacemarks(XmlElements xml, Reading reading) {
-    this.xml = xml;
-    this.reading = reading;
+  KmlPlacemarks(XmlElements first, InputFile file) {
+    xml = first;
+    reading = file.reading();
+    otherDocuments = file.otherDocuments().entrySet().iterator();
+  }
+
+  /** GDAL and QGIS give each layer of a KMZ a file of its own, and only link to those. */
+  private boolean nextElement() throws IOException {
+    while (!xml.next()) {
+      if (links == 0 || !otherDocuments.hasNext()) {
+        return false;
+      }
+      Map.Entry<String, Content> document = otherDocuments.next();
+      Reading inner =
+          reading.named(reading.name() + " (" + Printable.brief(document.getKey()) + ")");
+      xml =
+          new XmlElements(
+              document.getValue(), XmlElements.encodingOf(document.getValue(), inner), inner);
+      followed++;
+    }
+    return true;
   }
 
   /** Returns whether the document's schema says that a field of ExtendedData is text. */
@@ -54,7 +78,7 @@ final class KmlPlacemarks {
 
   @Nullable Placemark next() throws IOException {
     String layer = reading.hints().layer();
-    while (xml.next()) {
+    while (nextElement()) {
       if (!xml.isStart()) {
         endElement();
       } else if (!xml.name().equals("Placemark")) {
@@ -65,7 +89,7 @@ final class KmlPlacemarks {
         return placemark();
       }
     }
-    if (!any && linked && layer == null) {
+    if (!any && isLinked() && layer == null) {
       throw reading.fault(
           "it only links to other files, and links are not followed. Download the data itself");
     }
@@ -75,9 +99,9 @@ final class KmlPlacemarks {
     return null;
   }
 
-  /** Returns whether the document has a link to another. */
+  /** Returns whether the document has a link that leads out of its file or archive. */
   boolean isLinked() {
-    return linked;
+    return links > followed;
   }
 
   private void startElement() {
@@ -87,8 +111,8 @@ final class KmlPlacemarks {
               new Container(
                   xml.depth(),
                   new StringBuilder(),
-                  xml.name().equals("Folder") || !containers.isEmpty()));
-      case "NetworkLink" -> linked = true;
+                  xml.name().equals("Folder") || !containers.isEmpty() || followed > 0));
+      case "NetworkLink" -> links++;
       case "SimpleField" -> {
         if (xml.attribute("type").endsWith("string") && textFields.size() < InputLimits.COLUMNS) {
           textFields.add(xml.attribute("name"));

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -161,6 +162,7 @@ final class Archives {
       Content archive, String chosen, Workspace workspace, Reading reading) throws IOException {
     Content main = null;
     Map<String, Content> companions = new HashMap<>();
+    Map<String, Content> documents = new LinkedHashMap<>();
     try (ZipInputStream zip = new ZipInputStream(archive.open(0), ISO_8859_1)) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         String extension = Bundle.extension(entry.getName());
@@ -169,12 +171,17 @@ final class Archives {
         } else if (Bundle.COMPANIONS.contains(extension)
             && Bundle.stem(entry.getName()).equalsIgnoreCase(Bundle.stem(chosen))) {
           companions.put(extension, workspace.copy(zip));
+        } else if (chosen.equalsIgnoreCase("doc.kml")
+            && extension.equals("kml")
+            && !CLUTTER.test(entry.getName())) {
+          documents.put(entry.getName(), workspace.copy(zip));
         }
       }
     }
     Reading inner = reading.named(reading.name() + " (" + Printable.brief(chosen) + ")");
     Bundle bundle = new Bundle(Objects.requireNonNull(main), workspace, inner);
     companions.forEach(bundle::add);
+    bundle.otherDocuments().putAll(documents);
     return bundle;
   }
 

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class Bundle implements InputFile {
   private final Content content;
   private final Reading reading;
   private final Map<String, Content> companions = new HashMap<>();
+  private final Map<String, Content> otherDocuments = new LinkedHashMap<>();
   private @Nullable Path path;
   private @Nullable Folder folder;
   private @Nullable DoubleSupplier measure;
@@ -153,6 +155,11 @@ final class Bundle implements InputFile {
   @Override
   public Optional<Content> companion(String extension) {
     return Optional.ofNullable(companions.get(extension));
+  }
+
+  @Override
+  public Map<String, Content> otherDocuments() {
+    return otherDocuments;
   }
 
   @Override
