@@ -132,7 +132,12 @@ public final class Loader {
     }
   }
 
-  private record Contents(List<Column> columns, int srid, long withoutPosition, long rejected) {}
+  private record Contents(
+      List<Column> columns,
+      boolean endsInNewColumn,
+      int srid,
+      long withoutPosition,
+      long rejected) {}
 
   private Contents read(PlaceWriter writer) throws IOException {
     try (Input input = source.open(null, listener)) {
@@ -159,10 +164,29 @@ public final class Loader {
       places.conclude();
       return new Contents(
           schema.columns(listener::notice),
+          input.features().endsInNewColumn(),
           placement.srid(),
           places.withoutPosition(),
           places.rejected());
     }
+  }
+
+  /** A job that appends to a table of an earlier release must keep working. */
+  private List<Column> columnsFor(Contents contents, Connection connection, String table)
+      throws SQLException {
+    List<Column> columns = contents.columns();
+    if (mode != WriteMode.APPEND || !contents.endsInNewColumn()) {
+      return columns;
+    }
+    String last = columns.get(columns.size() - 1).name();
+    if (!PlaceWriter.lacksColumn(connection, table, last)) {
+      return columns;
+    }
+    listener.notice(
+        "The table has no column "
+            + last
+            + ", so it is left out. To have it, add it with ALTER TABLE, or load with --replace.");
+    return columns.subList(0, columns.size() - 1);
   }
 
   private LoadResult write(
@@ -174,7 +198,7 @@ public final class Loader {
             connection,
             table,
             mode,
-            contents.columns(),
+            columnsFor(contents, connection, table),
             contents.srid(),
             share -> listener.progress(Stage.WRITING, share));
     return new LoadResult(rows, contents.withoutPosition(), contents.rejected(), contents.srid());

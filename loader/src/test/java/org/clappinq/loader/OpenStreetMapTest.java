@@ -5,6 +5,10 @@ import static org.clappinq.loader.Parsed.assertRefused;
 import static org.clappinq.loader.Parsed.text;
 
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -112,6 +116,24 @@ class OpenStreetMapTest {
 
     assertShape(cut, "LINESTRING (1 1, 7 1, 7 7)");
     assertThat(Parsed.of(cut).notices).anyMatch(notice -> notice.contains("part of 1 outline"));
+  }
+
+  @Test
+  void aTableWithoutOsmTypeCanStillBeAppendedTo() throws IOException, SQLException {
+    String town = osm(way(1, "shop=tea", 11, 21, 22, 11));
+    Parsed heard = new Parsed();
+
+    try (Connection database = DriverManager.getConnection("jdbc:h2:mem:");
+        Statement statement = database.createStatement()) {
+      Loader.of(text(town)).into(database, "poi");
+      Loader.of(text(town)).append().listener(heard).into(database, "poi");
+      assertThat(heard.notices).noneMatch(notice -> notice.contains("OSM_TYPE"));
+      statement.execute("ALTER TABLE poi DROP osm_type");
+      Loader.of(text(town)).append().listener(heard).into(database, "poi");
+
+      assertThat(statement.executeUpdate("DELETE FROM poi WHERE shop = 'tea'")).isEqualTo(3);
+      assertThat(heard.notices).anyMatch(notice -> notice.contains("no column OSM_TYPE"));
+    }
   }
 
   @Test

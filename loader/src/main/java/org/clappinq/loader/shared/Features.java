@@ -48,6 +48,11 @@ public interface Features {
     return false;
   }
 
+  /** Returns whether the last column is one that tables made by release 1.0.0 do not have. */
+  default boolean endsInNewColumn() {
+    return false;
+  }
+
   /** Returns the decimal mark of the numbers in the cells. */
   default char decimalMark() {
     return '.';

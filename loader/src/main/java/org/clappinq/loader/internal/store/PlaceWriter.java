@@ -47,6 +47,14 @@ public final class PlaceWriter implements AutoCloseable {
     }
   }
 
+  /** Returns whether a table exists, but without a column. */
+  public static boolean lacksColumn(Connection connection, String table, String column)
+      throws SQLException {
+    TableName name = TableName.parse(connection, table);
+    return name.exists(connection)
+        && !name.columns(connection, type -> true).contains(TableName.stored(connection, column));
+  }
+
   /** Takes the file's next row. Null cells, and cells missing at the end, are NULL. */
   public void add(double x, double y, List<? extends @Nullable String> cells) throws IOException {
     rows.add(x, y, null, cells);

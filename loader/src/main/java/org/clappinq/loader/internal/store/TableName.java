@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -79,13 +80,18 @@ record TableName(String schema, String table) {
 
   /** Returns the names of an existing table's columns that hold text, in any form. */
   Set<String> textColumns(Connection connection) throws SQLException {
+    return columns(connection, TEXT_TYPE.asPredicate());
+  }
+
+  /** Returns the names of an existing table's columns whose type's name passes a test. */
+  Set<String> columns(Connection connection, Predicate<String> type) throws SQLException {
     // INFORMATION_SCHEMA.COLUMNS fails in a database that has a materialized view.
     try (PreparedStatement query =
         connection.prepareStatement("TABLE " + quoted(schema) + "." + quoted(table))) {
       ResultSetMetaData columns = query.getMetaData();
       Set<String> names = new HashSet<>();
       for (int i = 1; i <= columns.getColumnCount(); i++) {
-        if (TEXT_TYPE.matcher(columns.getColumnTypeName(i)).find()) {
+        if (type.test(columns.getColumnTypeName(i))) {
           names.add(columns.getColumnName(i));
         }
       }

@@ -170,6 +170,11 @@ public final class OsmFeatures implements Features {
   }
 
   @Override
+  public boolean endsInNewColumn() {
+    return true;
+  }
+
+  @Override
   public Reference reference() {
     return Reference.LON_LAT;
   }
