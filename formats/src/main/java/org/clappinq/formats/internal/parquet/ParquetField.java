@@ -81,11 +81,12 @@ final class ParquetField {
   /** Reads the next value: that of a leaf, a list, a map, or null. */
   @Nullable Object read() {
     Leaf first = leaves.get(0);
-    if (first.definition() < definition) {
+    int present = first.definition();
+    if (present < definition) {
       for (Leaf leaf : leaves) {
         leaf.pass();
       }
-      return repeated ? List.of() : null;
+      return repeated && present == definition - 1 ? List.of() : null;
     }
     if (!repeated) {
       return present();

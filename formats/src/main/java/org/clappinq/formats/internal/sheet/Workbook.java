@@ -82,7 +82,7 @@ public final class Workbook implements Closeable {
       }
     }
     if (names.contains("xl/workbook.bin")
-        || names.stream().noneMatch(name -> name.contains("xl/"))) {
+        || names.stream().anyMatch(name -> name.matches("(word|ppt)/.*"))) {
       throw reading.fault(
           "it is a binary workbook (XLSB) or another document of Office. Save the table as XLSX");
     }

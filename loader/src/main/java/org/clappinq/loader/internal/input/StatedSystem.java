@@ -11,7 +11,8 @@ import org.locationtech.jts.geom.Envelope;
 /** Makes what a binary format's header says of its coordinates into a reference. */
 final class StatedSystem {
   private static final Envelope WORLD = new Envelope(-180.001, 180.001, -90.001, 90.001);
-  private static final Pattern PLANAR = Pattern.compile("(?i)PROJCS|PROJCRS|LOCAL_CS|ENGCRS");
+  private static final Pattern PLANAR =
+      Pattern.compile("(?i)PROJCS|LOCAL_CS|(PROJ|PROJECTED|ENG|ENGINEERING)CRS");
 
   private StatedSystem() {}
 
