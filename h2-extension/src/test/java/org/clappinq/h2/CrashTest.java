@@ -160,6 +160,22 @@ class CrashTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anotherConnectionRollsBackAllOfAPreparedTransaction(boolean inFile) throws SQLException {
+    try (TestDatabase db = inFile ? TestDatabase.create(url(), "") : TestDatabase.inMemory()) {
+      db.createPoints("poi", 0, Points.uniform(new Random(1), ROWS, 100));
+      try (TestDatabase gone = db.connectAs("sa")) {
+        gone.execute("SET AUTOCOMMIT FALSE; " + MOVE + "; PREPARE COMMIT move");
+      }
+
+      db.execute("ROLLBACK TRANSACTION move");
+
+      db.execute("SET LOCK_TIMEOUT 10; UPDATE poi SET kind = kind");
+      assertIndexesAgree(db, 0);
+    }
+  }
+
   /** Each copy is what a kill at that moment would have left. */
   @Test
   void everyCheckpointShowsWholeTransactions() throws Exception {

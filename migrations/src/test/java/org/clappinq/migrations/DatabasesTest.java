@@ -9,6 +9,11 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +60,44 @@ class DatabasesTest {
         assertThat(column(db, "SELECT id FROM poi WHERE g && 'POINT (0 0)'")).hasSize(id + 1);
       }
     }
+  }
+
+  /** Such a write lands on checkpoints that the file still lists, though no longer needs. */
+  @Test
+  void aKillInTheMiddleOfAWriteLosesOnlyThatCommit() throws Exception {
+    Path file = folder.resolve("app.mv.db");
+    List<byte[]> versions = new ArrayList<>();
+    try (Connection db = Databases.open(url("app"), "sa", "");
+        Connection other = DriverManager.getConnection(url("app"), "sa", "")) {
+      execute(db, "CREATE TABLE poi (id INT PRIMARY KEY, n INT) AS SELECT 1, 0");
+      execute(other, "BEGIN; INSERT INTO poi VALUES (2, 0)");
+      // Spares the test a second's wait. SET would store it, and so change the recovery too.
+      ((SessionLocal) db.unwrap(JdbcConnection.class).getSession())
+          .getDatabase()
+          .setRetentionTime(0);
+      for (int n = 1; n <= 60; n++) {
+        execute(db, "UPDATE poi SET n = " + n);
+        versions.add(Files.readAllBytes(file));
+      }
+    }
+    for (int n = 45; n < 60; n++) {
+      Files.write(folder.resolve(n + ".mv.db"), torn(versions.get(n - 1), versions.get(n)));
+      for (int opening = 0; opening < 2; opening++) {
+        try (Connection db = Databases.open(url("" + n), "sa", "")) {
+          assertThat(column(db, "SELECT n FROM poi")).containsExactly("" + n);
+        }
+      }
+    }
+  }
+
+  /** Returns a file in which only the first bytes of its next checkpoint have been written. */
+  private static byte[] torn(byte[] before, byte[] after) {
+    int header = 8192;
+    int first =
+        header + Arrays.mismatch(before, header, before.length, after, header, after.length);
+    byte[] torn = Arrays.copyOf(before, Math.max(before.length, first + 100));
+    System.arraycopy(after, first, torn, first, 100);
+    return torn;
   }
 
   @Test

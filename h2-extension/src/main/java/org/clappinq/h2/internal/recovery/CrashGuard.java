@@ -3,8 +3,10 @@ package org.clappinq.h2.internal.recovery;
 import java.util.Collection;
 import java.util.List;
 import org.clappinq.h2.internal.call.SqlCall;
-import org.clappinq.h2.internal.series.FileHeader;
+import org.clappinq.h2.internal.series.ChunkRecords;
 import org.clappinq.h2.internal.series.OpenMaps;
+import org.clappinq.h2.internal.series.RollbackListeners;
+import org.clappinq.h2.internal.series.UndoLog;
 import org.clappinq.h2.internal.series.WriteAccess;
 import org.clappinq.h2.internal.snapshot.StableKeys;
 import org.h2.engine.Database;
@@ -34,7 +36,7 @@ public final class CrashGuard implements OpenMaps.Watcher {
     Database database = call.session().getDatabase();
     CrashGuard guard = new CrashGuard(database);
     OpenMaps.watch(guard.store, guard);
-    FileHeader.keepCurrent(guard.store);
+    ChunkRecords.keepRight(guard.store);
     StableKeys.ofAllIndexes(call);
     if (database.isStarting() && !guard.store.isReadOnly()) {
       Leftovers.settle(database.getStore());
@@ -64,12 +66,25 @@ public final class CrashGuard implements OpenMaps.Watcher {
         version,
         anyUnfinished -> {
           outcomes.update();
+          keepRollbacksPossible();
           if (anyUnfinished && RECORDS_TYPES) {
             treeTypes.record(treesAmong(maps));
           } else {
             treeTypes.erase();
           }
         });
+  }
+
+  @Override
+  public void checkpointInMemory() {
+    keepRollbacksPossible();
+  }
+
+  /** Only a prepared transaction outlives its session, and each is in a checkpoint before that. */
+  private void keepRollbacksPossible() {
+    for (UndoLog log : UndoLog.all(store, database.getStore().getTransactionStore())) {
+      RollbackListeners.outliveSession(log.transaction(), database.getLobSession());
+    }
   }
 
   private static List<String> treesAmong(Collection<MVMap<?, ?>> maps) {

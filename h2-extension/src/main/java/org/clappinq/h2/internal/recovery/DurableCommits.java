@@ -2,7 +2,7 @@ package org.clappinq.h2.internal.recovery;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.clappinq.h2.internal.series.FileHeader;
+import org.clappinq.h2.internal.series.ChunkRecords;
 import org.clappinq.h2.internal.series.StoreFiles;
 import org.h2.engine.Database;
 import org.h2.mvstore.MVStore;
@@ -10,12 +10,6 @@ import org.h2.mvstore.MVStoreException;
 
 /** Makes each commit wait until it is on the disk. H2 alone writes late, and does not sync. */
 public final class DurableCommits {
-  /**
-   * After a crash H2 finds its newest checkpoint by following a chain from one that is up to 21
-   * older, so none of those may be overwritten.
-   */
-  private static final int CHECKPOINTS_KEPT = 24;
-
   /** H2 keeps old data for 45 seconds because the new may not be on the disk. Here it is. */
   private static final int RETENTION_MILLIS = 1000;
 
@@ -33,11 +27,10 @@ public final class DurableCommits {
         || StoreFiles.channel(store) instanceof SyncedChannel) {
       return;
     }
-    FileHeader.keepCurrent(store);
+    ChunkRecords.keepRight(store);
     StoreFiles.setChannel(store, new SyncedChannel(StoreFiles.channel(store)));
     store.setAutoCommitDelay(0);
     StoreFiles.flush(store);
-    store.setVersionsToKeep(CHECKPOINTS_KEPT);
     store.setRetentionTime(RETENTION_MILLIS);
     Thread tidier = new Thread(() -> tidy(store), "clappinq-tidy");
     tidier.setDaemon(true);
@@ -47,14 +40,12 @@ public final class DurableCommits {
   /** With no write delay H2 has no thread to gather the few live pages of many old commits. */
   private static void tidy(MVStore store) {
     while (!store.isClosed()) {
+      LockSupport.parkNanos(TIDY_EVERY_NANOS);
       try {
-        if (store.compact(TIDY_BELOW_PERCENT_LIVE, TIDY_BYTES)) {
-          store.commit();
-        }
+        StoreFiles.gatherLivePages(store, TIDY_BELOW_PERCENT_LIVE, TIDY_BYTES);
       } catch (MVStoreException closed) {
         return; // A store that fails closes itself, and its users hear why.
       }
-      LockSupport.parkNanos(TIDY_EVERY_NANOS);
     }
   }
 }

@@ -6,7 +6,7 @@ import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Consumer;
-import org.clappinq.h2.internal.series.FileHeader;
+import org.clappinq.h2.internal.series.ChunkRecords;
 import org.clappinq.h2.internal.series.H2Series;
 import org.clappinq.h2.internal.series.OpenDatabases;
 import org.clappinq.h2.internal.series.StoreFiles;
@@ -146,7 +146,7 @@ public final class FileRecovery {
   private static Connection withoutTypes(Connection connection) throws SQLException {
     if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session) {
       MVStore store = session.getDatabase().getStore().getMvStore();
-      FileHeader.keepCurrent(store);
+      ChunkRecords.keepRight(store);
       WriteAccess.betweenCheckpoints(store, new TreeTypes(store)::erase);
       StoreFiles.flush(store);
     }
@@ -165,7 +165,7 @@ public final class FileRecovery {
   private void whileClosed(Consumer<TreeTypes> change) {
     MVStore store = StoreFiles.builder(connectionInfo(), fileName).open();
     try {
-      FileHeader.keepCurrent(store);
+      ChunkRecords.keepRight(store);
       change.accept(new TreeTypes(store));
       StoreFiles.flush(store);
     } finally {
@@ -179,7 +179,7 @@ public final class FileRecovery {
     Database database = new Database(connection, StoreFiles.setting(connection, "CIPHER"));
     try {
       MVStore store = database.getStore().getMvStore();
-      FileHeader.keepCurrent(store);
+      ChunkRecords.keepRight(store);
       work.accept(database);
       if (!store.isClosed()) {
         StoreFiles.flush(store);

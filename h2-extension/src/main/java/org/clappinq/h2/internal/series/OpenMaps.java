@@ -22,7 +22,10 @@ public final class OpenMaps extends ConcurrentHashMap<Integer, MVMap<?, ?>> {
     /** Sees a map before anything can read or write it. */
     void opening(MVMap<?, ?> map);
 
-    /** Starts a checkpoint, which takes each map's root when the walk hands that map out. */
+    /** Is told of a checkpoint of a store in memory, which has nothing to write. */
+    void checkpointInMemory();
+
+    /** Starts a file's checkpoint, which takes each map's root when the walk hands that map out. */
     Walk checkpoint(Collection<MVMap<?, ?>> maps, long version);
   }
 
@@ -82,7 +85,7 @@ public final class OpenMaps extends ConcurrentHashMap<Integer, MVMap<?, ?>> {
   /** A checkpoint counts the version up, and the next thing it asks of this list is its values. */
   @Override
   public Collection<MVMap<?, ?>> values() {
-    if (!storeLock.isHeldByCurrentThread() || !store.isPersistent()) {
+    if (!storeLock.isHeldByCurrentThread()) {
       return maps.values();
     }
     if (walk != null) {
@@ -93,6 +96,10 @@ public final class OpenMaps extends ConcurrentHashMap<Integer, MVMap<?, ?>> {
       return maps.values();
     }
     checkpointed = store.getCurrentVersion();
+    if (!store.isPersistent()) {
+      watcher.checkpointInMemory();
+      return maps.values();
+    }
     Walk started = watcher.checkpoint(maps.values(), checkpointed);
     walk = started;
     return new AbstractCollection<>() {

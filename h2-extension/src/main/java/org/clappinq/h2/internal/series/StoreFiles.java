@@ -1,6 +1,7 @@
 package org.clappinq.h2.internal.series;
 
 import java.nio.channels.FileChannel;
+import java.util.concurrent.locks.Lock;
 import org.h2.engine.ConnectionInfo;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.SingleFileStore;
@@ -37,6 +38,23 @@ public final class StoreFiles {
     store.commit();
     if (store.isPersistent()) {
       store.executeFilestoreOperation(store::sync);
+    }
+  }
+
+  /** Rewrites the live pages of the emptiest checkpoints, unless H2's own thread is there to. */
+  public static void gatherLivePages(MVStore store, int belowPercentLive, int mostBytes) {
+    Lock lock = WriteAccess.lockOf(store);
+    lock.lock();
+    try {
+      if (!store.isClosed() && store.getAutoCommitDelay() == 0) {
+        if (store.compact(belowPercentLive, mostBytes)) {
+          store.commit();
+        }
+        // A reader that ended while the lock was ours has left its version for us to let go of.
+        store.deregisterVersionUsage(store.registerVersionUsage());
+      }
+    } finally {
+      lock.unlock();
     }
   }
 
