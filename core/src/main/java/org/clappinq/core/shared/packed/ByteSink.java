@@ -1,5 +1,7 @@
 package org.clappinq.core.shared.packed;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.clappinq.core.shared.math.Limits;
 
@@ -8,10 +10,17 @@ final class ByteSink {
   private static final int LONGEST_NUMBER = 10;
 
   private byte[] bytes;
+  private ByteBuffer longs;
   private int size;
 
   ByteSink(int capacity) {
     bytes = new byte[capacity];
+    longs = asLongs(bytes);
+  }
+
+  /** Returns a view that takes eight bytes at once, the lowest first. */
+  static ByteBuffer asLongs(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   int size() {
@@ -53,10 +62,7 @@ final class ByteSink {
   /** Writes a number's lowest bytes, the lowest first. */
   void writeFixed(long value, int count) {
     makeRoom(Long.BYTES);
-    // A loop of constant length is unrolled; what is too much is overwritten.
-    for (int i = 0; i < Long.BYTES; i++) {
-      bytes[size + i] = (byte) (value >>> (Byte.SIZE * i));
-    }
+    longs.putLong(size, value); // What is too much is overwritten.
     size += count;
   }
 
@@ -80,6 +86,7 @@ final class ByteSink {
     if (count > bytes.length - size) {
       Limits.checkPackedBytes((long) size + count);
       bytes = Arrays.copyOf(bytes, Math.max(size + count, 2 * bytes.length));
+      longs = asLongs(bytes);
     }
   }
 }

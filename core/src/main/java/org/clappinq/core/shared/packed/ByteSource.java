@@ -1,5 +1,6 @@
 package org.clappinq.core.shared.packed;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -8,11 +9,13 @@ import java.util.Arrays;
  */
 final class ByteSource {
   private final byte[] bytes;
+  private final ByteBuffer longs;
   private final int end;
   private int at;
 
   ByteSource(byte[] bytes, int from, int end) {
     this.bytes = bytes;
+    this.longs = ByteSink.asLongs(bytes);
     this.at = from;
     this.end = end;
   }
@@ -64,6 +67,9 @@ final class ByteSource {
 
   long readFixed(int count) {
     int from = advance(count);
+    if (count > 0 && from <= bytes.length - Long.BYTES) {
+      return longs.getLong(from) & (-1L >>> (Long.SIZE - Byte.SIZE * count));
+    }
     long value = 0;
     for (int i = 0; i < count; i++) {
       value |= (bytes[from + i] & 0xFFL) << (Byte.SIZE * i);

@@ -1,7 +1,5 @@
 package org.clappinq.core.shared.packed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -11,23 +9,20 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Writes one column's values, a row after another. {@link ColumnReader} is its mirror. */
 public final class ColumnPacker {
-  private static final byte[] NO_BYTES = {};
-
   private final ByteSink out;
-  private final int srid;
+  private final RowPoint ownPoint;
   private final DoubleSeries doubles = new DoubleSeries();
-  private final Map<String, Integer> textNumbers = new HashMap<>();
+  private final TextSeries texts = new TextSeries();
+  private final Consumer<ValueKind> beginText = this::begin;
   private @Nullable GeometrySeries geometries;
-  private byte[] lastText = NO_BYTES;
   private long lastWhole;
 
   private ValueKind runKind = ValueKind.NULL;
@@ -35,8 +30,8 @@ public final class ColumnPacker {
   private int runRoom;
   private int depth;
 
-  ColumnPacker(int srid, int capacity) {
-    this.srid = srid;
+  ColumnPacker(RowPoint ownPoint, int capacity) {
+    this.ownPoint = ownPoint;
     out = new ByteSink(capacity);
   }
 
@@ -67,41 +62,20 @@ public final class ColumnPacker {
 
   /** Adds text. */
   public void addText(String text) {
-    Integer number = textNumbers.get(text);
-    if (number != null) {
-      begin(ValueKind.TEXT_AGAIN);
-      out.writeByte(number);
-      return;
-    }
-    byte[] utf8 = text.getBytes(UTF_8);
-    // The encoder puts a question mark for half a surrogate pair.
-    if (holdsQuestionMark(utf8) && !new String(utf8, UTF_8).equals(text)) {
-      begin(ValueKind.UTF_16);
-      out.writeUnsigned(text.length());
-      text.chars().forEach(unit -> out.writeFixed(unit, Character.BYTES));
-      return;
-    }
-    int most = Math.min(ValueKind.LONGEST_SHARED_START, Math.min(utf8.length, lastText.length));
-    int shared = 0;
-    while (shared < most && utf8[shared] == lastText[shared]) {
-      shared++;
-    }
-    begin(ValueKind.TEXT);
-    out.writeByte(shared);
-    out.writeBlock(utf8, shared, utf8.length - shared);
-    lastText = utf8;
-    if (textNumbers.size() < ValueKind.TEXTS_REMEMBERED) {
-      textNumbers.put(text, textNumbers.size());
-    }
+    texts.write(out, text, beginText);
   }
 
-  private static boolean holdsQuestionMark(byte[] utf8) {
-    for (byte unit : utf8) {
-      if (unit == '?') {
-        return true;
-      }
+  /** Adds what is read as a {@link Double}. */
+  public void addDouble(double value) {
+    long bits = Double.doubleToRawLongBits(value);
+    if (bits == Double.doubleToRawLongBits(ownPoint.x())) {
+      begin(ValueKind.OWN_X);
+    } else if (bits == Double.doubleToRawLongBits(ownPoint.y())) {
+      begin(ValueKind.OWN_Y);
+    } else {
+      begin(ValueKind.DOUBLE);
+      doubles.write(out, value);
     }
-    return false;
   }
 
   /**
@@ -122,7 +96,7 @@ public final class ColumnPacker {
       begin(truth ? ValueKind.TRUE : ValueKind.FALSE);
     } else if (value instanceof Geometry geometry) {
       if (geometries == null) {
-        geometries = new GeometrySeries(GeometrySeries.factoryFor(srid));
+        geometries = new GeometrySeries(ownPoint.factory());
       }
       begin(ValueKind.GEOMETRY);
       geometries.write(out, geometry);
@@ -150,8 +124,7 @@ public final class ColumnPacker {
     } else if (value instanceof Short || value instanceof Byte) {
       addWhole(value instanceof Short ? ValueKind.SHORT : ValueKind.BYTE, value.longValue());
     } else if (value instanceof Double) {
-      begin(ValueKind.DOUBLE);
-      doubles.write(out, value.doubleValue());
+      addDouble(value.doubleValue());
     } else if (value instanceof Float) {
       begin(ValueKind.FLOAT);
       out.writeFixed(Float.floatToRawIntBits(value.floatValue()), Float.BYTES);

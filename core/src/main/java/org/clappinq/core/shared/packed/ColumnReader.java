@@ -1,7 +1,5 @@
 package org.clappinq.core.shared.packed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -12,36 +10,31 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
-import org.clappinq.core.Position;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.GeometryFactory;
 
 /** Reads one column's values, a row after another. {@link ColumnPacker} is its mirror. */
 final class ColumnReader {
   private final ByteSource in;
-  private final GeometryFactory factory;
+  private final RowPoint ownPoint;
   private final DoubleSeries doubles = new DoubleSeries();
-  private final List<String> texts = new ArrayList<>();
+  private final TextSeries texts = new TextSeries();
   private @Nullable GeometrySeries geometries;
-  private byte[] lastText = {};
-  private int lastTextLength;
   private long lastWhole;
 
   private ValueKind runKind = ValueKind.NULL;
   private int runLeft;
   private int depth;
 
-  ColumnReader(ByteSource in, GeometryFactory factory) {
+  ColumnReader(ByteSource in, RowPoint ownPoint) {
+    this.ownPoint = ownPoint;
     this.in = in;
-    this.factory = factory;
   }
 
-  /** Reads the value of the next row, which is at that position. */
-  @Nullable Object next(Position position) {
+  /** Reads the value of the next row. */
+  @Nullable Object next() {
     if (runLeft == 0) {
       int head = in.readByte();
       runKind = ValueKind.of(head >>> ValueKind.RUN_BITS);
@@ -60,9 +53,9 @@ final class ColumnReader {
       case DOUBLE -> Double.valueOf(doubles.read(in));
       case BIG_INTEGER -> new BigInteger(in.readBlock());
       case BIG_DECIMAL -> new BigDecimal(new BigInteger(in.readBlock()), in.readInt());
-      case TEXT -> readText();
-      case TEXT_AGAIN -> readTextAgain();
-      case UTF_16 -> readUtf16();
+      case TEXT -> texts.read(in);
+      case TEXT_AGAIN -> texts.readAgain(in);
+      case UTF_16 -> TextSeries.readUtf16(in);
       case BYTES -> in.readBlock();
       case UUID -> new UUID(in.readFixed(Long.BYTES), in.readFixed(Long.BYTES));
       case DATE -> readDate();
@@ -71,10 +64,13 @@ final class ColumnReader {
       case OFFSET_TIME -> OffsetTime.of(readTime(), readOffset());
       case OFFSET_TIMESTAMP -> OffsetDateTime.of(readDate(), readTime(), readOffset());
       case INSTANT -> Instant.ofEpochSecond(in.readSigned(), in.readInt());
-      case ARRAY -> readElements(position).toArray();
-      case LIST -> Collections.unmodifiableList(readElements(position));
-      case OWN_POINT -> GeometrySeries.point(position.x(), position.y(), factory);
+      case ARRAY -> readElements().toArray();
+      case LIST -> Collections.unmodifiableList(readElements());
+      case OWN_POINT -> ownPoint.get();
       case GEOMETRY -> geometries().read(in);
+      case OWN_X -> Double.valueOf(ownPoint.x());
+      case OWN_Y -> Double.valueOf(ownPoint.y());
+      case NUMBERED_TEXT -> texts.readNumbered(in);
     };
   }
 
@@ -94,40 +90,6 @@ final class ColumnReader {
     return lastWhole;
   }
 
-  private String readText() {
-    int shared = in.readByte();
-    if (shared > Math.min(lastTextLength, ValueKind.LONGEST_SHARED_START)) {
-      throw new IllegalArgumentException("a text takes more from the last than there is");
-    }
-    int fresh = in.readCount();
-    lastTextLength = shared + fresh;
-    if (lastTextLength > lastText.length) {
-      lastText = Arrays.copyOf(lastText, lastTextLength);
-    }
-    in.readInto(lastText, shared, fresh);
-    String text = new String(lastText, 0, lastTextLength, UTF_8);
-    if (texts.size() < ValueKind.TEXTS_REMEMBERED) {
-      texts.add(text);
-    }
-    return text;
-  }
-
-  private String readTextAgain() {
-    int number = in.readByte();
-    if (number >= texts.size()) {
-      throw new IllegalArgumentException("a text repeats one that has not come");
-    }
-    return texts.get(number);
-  }
-
-  private String readUtf16() {
-    char[] units = new char[in.readCount()];
-    for (int i = 0; i < units.length; i++) {
-      units[i] = (char) in.readFixed(Character.BYTES);
-    }
-    return new String(units);
-  }
-
   private LocalDate readDate() {
     return LocalDate.ofEpochDay(in.readSigned());
   }
@@ -140,14 +102,14 @@ final class ColumnReader {
     return ZoneOffset.ofTotalSeconds(in.readInt());
   }
 
-  private List<@Nullable Object> readElements(Position position) {
+  private List<@Nullable Object> readElements() {
     if (++depth > ValueKind.MAX_DEPTH) {
       throw new IllegalArgumentException("arrays lie too deep");
     }
     requireEndOfRun();
     List<@Nullable Object> elements = new ArrayList<>();
     for (long left = in.readUnsigned(); left != 0; left--) {
-      elements.add(next(position));
+      elements.add(next());
     }
     requireEndOfRun();
     depth--;
@@ -156,7 +118,7 @@ final class ColumnReader {
 
   private GeometrySeries geometries() {
     if (geometries == null) {
-      geometries = new GeometrySeries(factory);
+      geometries = new GeometrySeries(ownPoint.factory());
     }
     return geometries;
   }

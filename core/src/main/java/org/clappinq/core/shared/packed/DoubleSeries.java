@@ -12,6 +12,9 @@ final class DoubleSeries {
   /** Keeps a difference, with its sign and one more bit, within a long. */
   private static final double LARGEST_SCALED = 0x1p60;
 
+  /** More than a decimal, rounded to a double and then scaled, can be off from a whole number. */
+  private static final double TWO_ROUNDINGS = 0x1p-51;
+
   /** Odd heads hold a count of bytes up to 8, or from here on a new number of digits. */
   private static final int DIGITS_HEAD = Long.BYTES + 1;
 
@@ -47,7 +50,10 @@ final class DoubleSeries {
 
   /** Does the reader's sum, so that whatever passes comes back the same. */
   private static boolean isDecimal(double value, int digits) {
-    return Math.abs(value) * SCALES[digits] < LARGEST_SCALED
+    double product = value * SCALES[digits];
+    // Most numbers that are no decimals are told without the division.
+    return Math.abs(product) < LARGEST_SCALED
+        && Math.abs(product - Math.rint(product)) <= Math.abs(product) * TWO_ROUNDINGS
         && Double.doubleToRawLongBits(unscaled(scaled(value, digits), digits))
             == Double.doubleToRawLongBits(value);
   }

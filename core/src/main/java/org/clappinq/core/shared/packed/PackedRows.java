@@ -11,7 +11,6 @@ import java.util.zip.CRC32;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.math.Limits;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.GeometryFactory;
 
 /**
  * Packed rows whose checksum and header have been read. That costs next to nothing, so a server can
@@ -33,7 +32,7 @@ public final class PackedRows {
    * @param <R> that kind
    */
   public interface RowMaker<R> {
-    /** Returns a row. It must copy the values, whose list is used again for the next. */
+    /** Returns a row. It may keep the values, which are {@link UnpackedValues}. */
     R make(Position position, List<@Nullable Object> values);
   }
 
@@ -137,22 +136,22 @@ public final class PackedRows {
   }
 
   private <R> List<R> readRows(ByteSource in, RowMaker<R> maker) {
-    GeometryFactory factory = GeometrySeries.factoryFor(layout.srid());
+    RowPoint ownPoint = new RowPoint(layout.srid());
     ByteSource positions = in.openBlock();
     ColumnReader[] columns = new ColumnReader[layout.columns().size()];
-    Arrays.setAll(columns, i -> new ColumnReader(in.openBlock(), factory));
+    Arrays.setAll(columns, i -> new ColumnReader(in.openBlock(), ownPoint));
     in.requireEnd();
     DoubleSeries xs = new DoubleSeries();
     DoubleSeries ys = new DoubleSeries();
-    @Nullable Object[] values = new Object[columns.length];
-    List<@Nullable Object> view = Arrays.asList(values);
     List<R> rows = new ArrayList<>(size);
     for (int row = 0; row < size; row++) {
       Position position = new Position(xs.read(positions), ys.read(positions));
+      ownPoint.moveTo(position.x(), position.y());
+      @Nullable Object[] values = new Object[columns.length];
       for (int i = 0; i < columns.length; i++) {
-        values[i] = columns[i].next(position);
+        values[i] = columns[i].next();
       }
-      rows.add(maker.make(position, view));
+      rows.add(maker.make(position, new UnpackedValues(values)));
     }
     positions.requireEnd();
     for (ColumnReader column : columns) {

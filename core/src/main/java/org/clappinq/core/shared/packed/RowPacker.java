@@ -20,6 +20,7 @@ public final class RowPacker {
   private final ByteSink positions = new ByteSink(FIRST_CAPACITY);
   private final DoubleSeries xs = new DoubleSeries();
   private final DoubleSeries ys = new DoubleSeries();
+  private final RowPoint ownPoint;
   private final ColumnPacker[] columns;
   private int rows;
   private boolean standIns;
@@ -34,7 +35,8 @@ public final class RowPacker {
     this.cap = cap;
     this.layout = layout;
     columns = new ColumnPacker[layout.columns().size()];
-    Arrays.setAll(columns, i -> new ColumnPacker(layout.srid(), FIRST_CAPACITY));
+    ownPoint = new RowPoint(layout.srid());
+    Arrays.setAll(columns, i -> new ColumnPacker(ownPoint, FIRST_CAPACITY));
   }
 
   /**
@@ -70,6 +72,7 @@ public final class RowPacker {
   public void beginRow(double x, double y) {
     Limits.checkRows(++rows, cap.rows());
     Limits.checkPackedBytes(bytesSoFar(), cap.bytes());
+    ownPoint.moveTo(x, y);
     xs.write(positions, x);
     ys.write(positions, y);
   }

@@ -29,7 +29,12 @@ enum ValueKind {
   LIST,
   /** A point at the row's position, in the rows' SRID, without Z or M. */
   OWN_POINT,
-  GEOMETRY;
+  GEOMETRY,
+  /** A double that is the row's x, as in a table that keeps a file's coordinates as columns too. */
+  OWN_X,
+  OWN_Y,
+  /** Text that differs from the last only in the number at its end, as codes and addresses do. */
+  NUMBERED_TEXT;
 
   /** A run's byte holds its length less one in this many low bits, and its kind above them. */
   static final int RUN_BITS = 3;
@@ -39,12 +44,6 @@ enum ValueKind {
 
   /** How deep arrays, or geometry collections, may lie within each other. */
   static final int MAX_DEPTH = 64;
-
-  /** The most bytes that a text takes over from the one before it. */
-  static final int LONGEST_SHARED_START = 127;
-
-  /** A column's first texts are numbered: enough for categories, and little work lost on names. */
-  static final int TEXTS_REMEMBERED = 256;
 
   private static final ValueKind[] BY_CODE = values();
 

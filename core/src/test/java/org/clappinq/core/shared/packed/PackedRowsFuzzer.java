@@ -7,19 +7,13 @@ import java.util.List;
 import org.clappinq.core.Position;
 
 /**
- * Jazzer's target: any bytes give rows or an {@link IOException}, and rows that were read can be
- * packed and read again. It runs outside CI with {@code mvn -Pfuzz -DskipTests -pl core -am test}.
+ * What must hold for any bytes: they give rows or an {@link IOException}, and rows that were read
+ * can be packed and read again.
  */
-public final class PackedRowsFuzzer {
+final class PackedRowsFuzzer {
   record Place(Position position, List<?> values) {}
 
   private PackedRowsFuzzer() {}
-
-  /** Tries one input, as all that lies between the version and the checksum. */
-  public static void fuzzerTestOneInput(byte[] input) throws IOException {
-    isRead(sealed(input));
-    isRead(sealed(asOneValue(input)));
-  }
 
   static boolean isRead(byte[] bytes) throws IOException {
     PackedRows packed;

@@ -1,16 +1,21 @@
 package org.clappinq.core.shared.packed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.clappinq.core.shared.packed.PackedRowsFuzzer.asOneValue;
 import static org.clappinq.core.shared.packed.PackedRowsFuzzer.isRead;
 import static org.clappinq.core.shared.packed.PackedRowsFuzzer.pack;
 import static org.clappinq.core.shared.packed.PackedRowsFuzzer.places;
 import static org.clappinq.core.shared.packed.PackedRowsFuzzer.sealed;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -23,10 +28,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.math.Limits;
 import org.clappinq.core.shared.packed.PackedRowsFuzzer.Place;
@@ -194,6 +201,103 @@ class PackedRowsTest {
       read += isRead(sealed(content)) ? 1 : 0;
     }
     assertThat(read).isBetween(1000, 19_000);
+  }
+
+  @Test
+  void randomBytesAsAValueGiveOneOrARefusal() throws IOException {
+    int read = 0;
+    for (int round = 0; round < 30_000; round++) {
+      byte[] column = new byte[1 + random.nextInt(12)];
+      for (int i = 0; i < column.length; i++) {
+        column[i] = (byte) random.nextInt(random.nextBoolean() ? 256 : 9);
+      }
+      column[0] = (byte) (random.nextInt(32) << ValueKind.RUN_BITS);
+      read += isRead(sealed(asOneValue(column))) ? 1 : 0;
+    }
+    assertThat(read).isBetween(500, 29_000);
+  }
+
+  @Test
+  void aCountIsNeverTrustedWithMemory() {
+    for (ValueKind kind : ValueKind.values()) {
+      ByteSink column = new ByteSink(0);
+      column.writeByte(kind.code() << ValueKind.RUN_BITS);
+      column.writeUnsigned(Integer.MAX_VALUE);
+      column.writeByte(0);
+      byte[] bytes = sealed(asOneValue(Arrays.copyOf(column.array(), column.size())));
+
+      assertThat(catchThrowable(() -> isRead(bytes))).as("%s", kind).isNull();
+    }
+  }
+
+  @Test
+  void aRowsPointIsMadeOnceHoweverOftenItIsAskedFor() throws IOException {
+    ByteSink column = new ByteSink(0);
+    column.writeByte(ValueKind.LIST.code() << ValueKind.RUN_BITS);
+    column.writeUnsigned(2);
+    column.writeByte(ValueKind.OWN_POINT.code() << ValueKind.RUN_BITS | 1);
+    byte[] bytes = sealed(asOneValue(Arrays.copyOf(column.array(), column.size())));
+
+    List<?> points = (List<?>) places(PackedRows.open(bytes)).get(0).values().get(0);
+
+    assertThat(points.get(1)).isInstanceOf(Geometry.class).isSameAs(points.get(0));
+  }
+
+  @Test
+  void placesTakeFewerBytesThanGzippedGeoJson() throws IOException {
+    List<Place> places = new ArrayList<>();
+    ByteArrayOutputStream json = new ByteArrayOutputStream();
+    try (Writer out = new OutputStreamWriter(new GZIPOutputStream(json), UTF_8)) {
+      for (int i = 0; i < 2500; i++) {
+        double x = (249_000_000 + random.nextInt(500_000)) / 1e7;
+        double y = (601_000_000 + random.nextInt(500_000)) / 1e7;
+        long key = random.nextInt(1_000_000);
+        String category = List.of("cafe", "bar", "pharmacy").get(random.nextInt(3));
+        places.add(new Place(new Position(x, y), List.of(key, "place " + key, category)));
+        out.write(
+            """
+            {"type":"Feature","geometry":{"type":"Point","coordinates":[%s,%s]},\
+            "properties":{"pk":%s,"name":"place %3$s","category":"%s"}},\
+            """
+                .formatted(x, y, key, category));
+      }
+    }
+    RowLayout layout = new RowLayout(4326, List.of("pk", "name", "category"), -1, List.of(0));
+
+    assertThat(pack(layout, places).length).isLessThan(json.size());
+  }
+
+  @Test
+  void coordinatesAndNumberedTextsTakeTheirShortForms() throws IOException {
+    List<Place> places = column(List.of(HERE.x(), HERE.y(), "H7", "H12", "H9", "H12", "H09"));
+    byte[] bytes = pack(ONE_COLUMN, places);
+
+    assertThat(HexFormat.of().formatHex(bytes, 0, bytes.length - Integer.BYTES))
+        .endsWith("d0" + "d8" + "5800024837" + "e11805" + "6001" + "5801023039");
+    assertComesBack(ONE_COLUMN, places);
+  }
+
+  @Test
+  void textsWithNumbersAtTheirEndsComeBack() throws IOException {
+    List<String> stems = List.of("", "H", "H-", "é", "1a", "x".repeat(127), "x".repeat(128));
+    List<String> texts = new ArrayList<>();
+    String stem = "";
+    for (int i = 0; i < 5000; i++) {
+      stem = random.nextInt(4) == 0 ? stems.get(random.nextInt(stems.size())) : stem;
+      StringBuilder text = new StringBuilder(stem);
+      random.ints(random.nextInt(21), 0, 3).forEach(digit -> text.append("019".charAt(digit)));
+      texts.add(text.toString());
+    }
+    assertComesBack(ONE_COLUMN, column(texts));
+  }
+
+  @Test
+  void aTextThatRepeatsOnlyAfterManyOthersComesBack() throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (int i = 0; i < 3000; i++) {
+      texts.add("name " + (i < 1000 ? i : random.nextInt(400)));
+    }
+    assertComesBack(ONE_COLUMN, column(texts));
   }
 
   @Test
