@@ -15,6 +15,8 @@
 
   <properties>
     <clappinq.internal>false</clappinq.internal>
+    <!-- The tests' servers listen on loopback alone. -->
+    <argLine>-Dh2.bindAddress=127.0.0.1</argLine>
   </properties>
 
   <dependencies>

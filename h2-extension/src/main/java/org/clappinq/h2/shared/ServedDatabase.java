@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.recovery.DurableCommits;
+import org.clappinq.h2.internal.series.ClientSocket;
 import org.clappinq.h2.internal.series.OpenDatabases;
 import org.clappinq.h2.internal.serve.PlainTables;
 import org.h2.engine.Database;
@@ -113,6 +114,7 @@ public final class ServedDatabase {
         new TcpServer() {
           @Override
           public String checkKeyAndGetDatabaseName(String asked) {
+            ClientSocket.sendAtOnce();
             shared.setSaltAndHash(password.salt(), password.hash());
             return super.checkKeyAndGetDatabaseName(asked);
           }

@@ -54,9 +54,8 @@ public final class MinHeap {
     int last = --size;
     int at = 0;
     for (int child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && distances[child + 1] < distances[child]) {
-        child++;
-      }
+      // No branch, which would be mispredicted half the time. Past the end lies the last item.
+      child += distances[child + 1] < distances[child] ? 1 : 0;
       if (distances[child] >= distances[last]) {
         break;
       }

@@ -54,6 +54,11 @@ final class CellArea {
     return row.y() >= south && row.y() < north && (x >= west ? x < east : wraps && x < east - 360);
   }
 
+  /** Tests roughly whether a box of the R-tree lies in the cell. */
+  boolean surrounds(Spatial box) {
+    return box.min(0) >= west && box.max(0) <= east && box.min(1) >= south && box.max(1) <= north;
+  }
+
   /** Tests whether a row under a box of the R-tree may lie in the cell. */
   boolean mayHold(Spatial box) {
     if (wraps && !onlyPoints) {

@@ -3,6 +3,7 @@ package org.clappinq.h2.internal.search;
 import java.util.Arrays;
 import java.util.Objects;
 import org.clappinq.core.Cloak;
+import org.clappinq.core.shared.math.RadixSort;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.snapshot.TableScan;
 import org.h2.index.Cursor;
@@ -56,28 +57,32 @@ final class CellWalk {
     long most = Math.max(SCAN_FROM_KEYS, entries / SCAN_FROM_ONE_IN);
     boolean listed = true;
     for (Page<Spatial, ?> tree : table.snapshot().trees()) {
-      listed = listed && collect(tree, most);
+      listed = listed && collect(tree, false, most);
     }
     for (long misplaced : table.snapshot().misplacedRows()) {
       add(misplaced);
     }
     if (takeFromIndex(listed ? keyCount : entries) || listed) {
-      Arrays.sort(keys, 0, keyCount);
+      RadixSort.sort(keys, keyCount);
     } else {
       scan = TableScan.rows(call.session(), table.geometryColumn().getTable());
     }
   }
 
-  /** Lists the entries under a page, and returns false as soon as they are too many. */
-  private boolean collect(Page<Spatial, ?> page, long most) {
+  /**
+   * Lists the entries under a page, and returns false as soon as they are too many.
+   *
+   * @param inside whether the page lies in the cell, so that its boxes need not be read
+   */
+  private boolean collect(Page<Spatial, ?> page, boolean inside, long most) {
     call.checkCancelledAtTimes();
     boolean isLeaf = page.isLeaf();
     for (int i = 0; i < page.getKeyCount(); i++) {
       Spatial box = page.getKey(i);
-      if (area.mayHold(box)) {
+      if (inside || area.mayHold(box)) {
         if (isLeaf) {
           add(box.getId());
-        } else if (!collect(page.getChildPage(i), most)) {
+        } else if (!collect(page.getChildPage(i), inside || area.surrounds(box), most)) {
           return false;
         }
       }

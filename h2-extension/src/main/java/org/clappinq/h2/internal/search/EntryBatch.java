@@ -26,6 +26,7 @@ final class EntryBatch {
   private final @Nullable Row[] rows = new Row[CAPACITY];
   private final @Nullable ValueGeometry[] geometries = new ValueGeometry[CAPACITY];
   private int size;
+  private int rejected;
 
   EntryBatch(PlaceTable table, @Nullable RowFilter filter, Receiver receiver) {
     this.table = table;
@@ -38,15 +39,24 @@ final class EntryBatch {
   }
 
   void add(Spatial entry) {
+    if (size == CAPACITY) {
+      passAllOn();
+    }
     entries[size++] = entry;
   }
 
   /** Passes the rows on and empties the batch. Returns how many the filter turned down. */
   int fetch() {
+    passAllOn();
+    int count = rejected;
+    rejected = 0;
+    return count;
+  }
+
+  private void passAllOn() {
     for (int i = 0; i < size; i++) {
       rows[i] = table.snapshot().row(entries[i].getId());
     }
-    int rejected = 0;
     for (int i = 0; i < size; i++) {
       Row row = rows[i];
       boolean rejects = row != null && filter != null && !filter.matches(row);
@@ -57,7 +67,6 @@ final class EntryBatch {
       passOn(entries[i], rows[i], geometries[i]);
     }
     size = 0;
-    return rejected;
   }
 
   private void passOn(Spatial entry, @Nullable Row row, @Nullable ValueGeometry geometry) {

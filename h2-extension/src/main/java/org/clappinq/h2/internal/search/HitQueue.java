@@ -1,46 +1,87 @@
 package org.clappinq.h2.internal.search;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import org.clappinq.core.shared.math.Limits;
+import org.clappinq.core.shared.math.MinHeap;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The rows that a walk has read but not handed out, by distance and then by key. */
+/**
+ * The rows that a walk has read but not handed out, by distance and then by key. They are ordered
+ * by their distances alone, in primitive arrays, until the turn of several that tie has come.
+ */
 final class HitQueue {
+  private static final int FIRST_ROOM = 32;
+
   /** A row at its exact distance, with its nearest point. */
   record Hit(double distance, double x, double y, Value sortKey, TreeWalk.Found found) {}
 
-  private final PriorityQueue<Hit> hits;
+  /** Those at the current row's distance. */
+  private final PriorityQueue<Hit> tied;
+
+  /** The slots of all others. */
+  private MinHeap ahead = new MinHeap(FIRST_ROOM);
+
+  private @Nullable Hit[] slots = new Hit[FIRST_ROOM];
+  private int[] freeSlots = new int[FIRST_ROOM];
+  private int freeCount;
   private @Nullable Hit current;
 
   HitQueue(Comparator<Value> keyOrder) {
-    hits =
-        new PriorityQueue<>(
-            (a, b) -> {
-              int order = Double.compare(a.distance(), b.distance());
-              return order != 0 ? order : keyOrder.compare(a.sortKey(), b.sortKey());
-            });
+    tied = new PriorityQueue<>((a, b) -> keyOrder.compare(a.sortKey(), b.sortKey()));
   }
 
+  /** Queues a row that {@link #isAhead}. */
   void add(Hit hit) {
-    hits.add(hit);
-    Limits.checkRows(hits.size());
+    Limits.checkRows(ahead.size() + tied.size() + 1);
+    int slot = freeCount > 0 ? freeSlots[--freeCount] : ahead.size();
+    if (slot == slots.length) {
+      slots = Arrays.copyOf(slots, 2 * slot);
+      freeSlots = new int[2 * slot];
+    }
+    slots[slot] = hit;
+    ahead.add(hit.distance(), slot);
   }
 
-  @Nullable Hit nearest() {
-    return hits.peek();
+  boolean isEmpty() {
+    return tied.isEmpty() && ahead.isEmpty();
   }
 
-  /** Makes the nearest row the current one. */
+  /** Returns the least distance, or infinity if there is no row. */
+  double nearest() {
+    return tied.isEmpty() ? ahead.leastDistance() : tied.element().distance();
+  }
+
+  /** Makes the nearest row the current one. All that tie with it must have been queued. */
   void advance() {
-    Hit next = hits.remove();
-    // Two trees list most rows twice; the copies tie, so they are all queued by now.
-    while (!hits.isEmpty() && hits.element().found().key() == next.found().key()) {
-      hits.remove();
+    if (tied.isEmpty()) {
+      Hit first = takeNearestAhead();
+      if (ahead.leastDistance() > first.distance()) {
+        current = first;
+        return;
+      }
+      tied.add(first);
+      while (!ahead.isEmpty() && ahead.leastDistance() <= first.distance()) {
+        tied.add(takeNearestAhead());
+      }
+    }
+    Hit next = tied.remove();
+    // Two trees list most rows twice, and the copies tie.
+    while (!tied.isEmpty() && tied.element().found().key() == next.found().key()) {
+      tied.remove();
     }
     current = next;
+  }
+
+  private Hit takeNearestAhead() {
+    int slot = ahead.remove();
+    Hit hit = Objects.requireNonNull(slots[slot]);
+    slots[slot] = null;
+    freeSlots[freeCount++] = slot;
+    return hit;
   }
 
   Hit current() {
@@ -54,6 +95,8 @@ final class HitQueue {
 
   /** Keeps only the rows that tie with the current one. */
   void dropAhead() {
-    hits.removeIf(hit -> isAhead(hit.distance()));
+    ahead = new MinHeap(FIRST_ROOM);
+    Arrays.fill(slots, null);
+    freeCount = 0;
   }
 }

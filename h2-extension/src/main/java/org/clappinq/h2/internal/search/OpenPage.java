@@ -1,5 +1,6 @@
 package org.clappinq.h2.internal.search;
 
+import java.util.function.Consumer;
 import org.clappinq.core.shared.geometry.Ruler;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.rtree.Spatial;
@@ -76,6 +77,17 @@ final class OpenPage implements Comparable<OpenPage> {
     entries[taken] = TAKEN;
     findNearest();
     return taken;
+  }
+
+  /** Removes all the entries that may be so near, in the page's order. */
+  void takeWithin(double limit, Consumer<Spatial> taker) {
+    for (int i = 0; i < entries.length; i++) {
+      if (entries[i] != TAKEN && Double.longBitsToDouble(entries[i] & ~INDEX_BITS) <= limit) {
+        entries[i] = TAKEN;
+        taker.accept(page.getKey(i));
+      }
+    }
+    findNearest();
   }
 
   private void findNearest() {

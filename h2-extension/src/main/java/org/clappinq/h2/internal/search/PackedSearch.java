@@ -35,7 +35,10 @@ public final class PackedSearch {
       call.checkCancelledAtTimes();
       TreeWalk.Found found = answer.rows().row(i);
       Row row = searcher.rowOf(found);
-      Footprint at = table.footprint(found.key(), row, table.geometryOf(row));
+      Footprint at =
+          found.isShape()
+              ? table.footprint(found.key(), row, table.geometryOf(row))
+              : new Footprint(answer.rows().x(i), answer.rows().y(i), null);
       packer.add(row, Objects.requireNonNull(at));
     }
     return packer.finish(answer.region().radius());

@@ -1,6 +1,7 @@
 package org.clappinq.h2.internal.search;
 
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import org.clappinq.core.shared.geometry.Ruler;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.rtree.Spatial;
@@ -39,6 +40,15 @@ final class PageQueue {
   Spatial takeRow() {
     OpenPage nearest = pages.remove();
     return nearest.page().getKey(take(nearest));
+  }
+
+  /** Removes the nearest entry, a row, with all others of its page that may be so near. */
+  void takeRows(double limit, Consumer<Spatial> taker) {
+    OpenPage nearest = pages.remove();
+    nearest.takeWithin(limit, taker);
+    if (!nearest.isExhausted()) {
+      pages.add(nearest);
+    }
   }
 
   /** Replaces the nearest entry, which stands for a page, with that page's entries. */

@@ -64,8 +64,8 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
   @Override
   public boolean nextWithin(double limit) {
     while (true) {
-      Hit nearest = hits.nearest();
-      if (nearest != null && nearest.distance() <= limit && !pages.reaches(nearest.distance())) {
+      double nearest = hits.nearest();
+      if (!hits.isEmpty() && nearest <= limit && !pages.reaches(nearest)) {
         Limits.checkRows(++handedOut, maxRows);
         hits.advance();
         return true;
@@ -79,10 +79,10 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
 
   @Override
   public boolean anyLeft() {
-    while (hits.nearest() == null && !pages.isEmpty()) {
+    while (hits.isEmpty() && !pages.isEmpty()) {
       readOn(0);
     }
-    return hits.nearest() != null;
+    return !hits.isEmpty();
   }
 
   /** Opens the nearest page, or fetches the rows of the nearest entries up to the next page. */
@@ -92,10 +92,16 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
       pages.descend();
       return;
     }
-    long size = batchSize(limit);
-    do {
-      batch.add(pages.takeRow());
-    } while (batch.size() < size && pages.reaches(limit) && pages.nearestIsRow());
+    if (limit < Double.POSITIVE_INFINITY && pages.reaches(limit)) {
+      // All these are needed anyway, and rows of one page mostly lie together in memory.
+      pages.takeRows(limit, batch::add);
+    } else {
+      // With no limit, some rows are fetched in vain: few, against those that were read so far.
+      long size = Math.min(SMALLEST_BATCH + accepted / 2 + turnedDown, EntryBatch.CAPACITY);
+      do {
+        batch.add(pages.takeRow());
+      } while (batch.size() < size && pages.reaches(limit) && pages.nearestIsRow());
+    }
     int rejects = batch.fetch();
     turnedDown += rejects;
     long[] allMatches = race == null ? null : race.step(rejects);
@@ -104,13 +110,6 @@ public final class TreeWalk implements NearestFirst<TreeWalk.Found> {
       hits.dropAhead();
       queueThoseAhead(allMatches);
     }
-  }
-
-  /** With no limit, some rows are fetched in vain: few, against those that were read so far. */
-  private long batchSize(double limit) {
-    return limit < Double.POSITIVE_INFINITY
-        ? EntryBatch.CAPACITY
-        : Math.min(SMALLEST_BATCH + accepted / 2 + turnedDown, EntryBatch.CAPACITY);
   }
 
   /** Queues rows that the tree did not lead to. */

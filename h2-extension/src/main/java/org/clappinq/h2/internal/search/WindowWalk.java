@@ -32,19 +32,12 @@ public final class WindowWalk {
           && box.max(1) >= (float) window.minY()
           && box.min(1) <= (float) window.maxY()) {
         if (page.isLeaf()) {
-          take(box);
+          batch.add(box);
         } else {
           read(page.getChildPage(i));
         }
       }
     }
-  }
-
-  private void take(Spatial entry) {
-    if (batch.size() == EntryBatch.CAPACITY) {
-      batch.fetch();
-    }
-    batch.add(entry);
   }
 
   /** Returns where the rows are. */

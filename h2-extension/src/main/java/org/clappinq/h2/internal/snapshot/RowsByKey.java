@@ -1,22 +1,32 @@
 package org.clappinq.h2.internal.snapshot;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.h2.mvstore.Page;
 import org.h2.result.SearchRow;
 import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks rows up in one version of a table's B-tree. It remembers the last few leaves and the parent
- * of one, because rows that are neighbours on the map mostly share one, and each step down from the
- * root takes a lock in H2's page cache.
+ * Looks rows up in one version of a table's B-tree. It remembers the last leaves and their parents,
+ * because rows that are neighbours on the map mostly share one, and each step down from the root
+ * takes a lock in H2's page cache.
  */
 final class RowsByKey {
-  private static final int REMEMBERED_LEAVES = 8;
+  /** A search meets each leaf on the rim of its disc again and again: 30 at 2,500 rows. */
+  private static final int REMEMBERED_LEAVES = 256;
+
+  private static final int REMEMBERED_PARENTS = 8;
 
   /** A page, and a range of keys that certainly lead to it. */
   private record Span(Page<Long, VersionedValue<SearchRow>> page, long firstKey, long lastKey) {
     boolean covers(long key) {
       return key >= firstKey && key <= lastKey;
+    }
+
+    boolean hasKeysOf(Span other) {
+      return firstKey == other.firstKey && lastKey == other.lastKey;
     }
 
     /** Returns how many of the page's keys are at most this one. */
@@ -47,13 +57,18 @@ final class RowsByKey {
   }
 
   private final Span root;
-  private final @Nullable Span[] leaves = new Span[REMEMBERED_LEAVES];
-  private int oldestLeaf;
-  private Span parent;
+
+  /** In the order of their keys, which are kept beside them to be searched. */
+  private final List<Span> leaves = new ArrayList<>();
+
+  private long[] firstKeys = new long[8];
+  private @Nullable Span lastLeaf;
+  private final Span[] parents = new Span[REMEMBERED_PARENTS];
+  private int oldestParent;
 
   RowsByKey(Page<Long, VersionedValue<SearchRow>> root) {
     this.root = new Span(root, Long.MIN_VALUE, Long.MAX_VALUE);
-    parent = this.root;
+    Arrays.fill(parents, this.root);
   }
 
   /** Returns the committed and uncommitted versions of a row, or null if it has none. */
@@ -68,18 +83,51 @@ final class RowsByKey {
   }
 
   private Span leafFor(long key) {
-    for (Span leaf : leaves) {
-      if (leaf != null && leaf.covers(key)) {
-        return leaf;
-      }
+    if (lastLeaf != null && lastLeaf.covers(key)) {
+      return lastLeaf;
     }
-    Span span = parent.covers(key) ? parent : root;
+    int found = Arrays.binarySearch(firstKeys, 0, leaves.size(), key);
+    int after = found < 0 ? ~found : found + 1;
+    lastLeaf =
+        after > 0 && leaves.get(after - 1).covers(key) ? leaves.get(after - 1) : read(key, after);
+    return lastLeaf;
+  }
+
+  private Span read(long key, int place) {
+    Span start = parentFor(key);
+    Span parent = start;
+    Span span = start;
     while (!span.page().isLeaf()) {
       parent = span;
       span = span.childFor(key);
     }
-    leaves[oldestLeaf] = span;
-    oldestLeaf = (oldestLeaf + 1) % REMEMBERED_LEAVES;
+    if (!start.hasKeysOf(parent)) {
+      parents[oldestParent] = parent;
+      oldestParent = (oldestParent + 1) % REMEMBERED_PARENTS;
+    }
+    remember(span, place);
     return span;
+  }
+
+  /** Returns the remembered parent of a key's leaf, or else the root. */
+  private Span parentFor(long key) {
+    for (Span parent : parents) {
+      if (parent.covers(key) && !parent.hasKeysOf(root)) {
+        return parent;
+      }
+    }
+    return root;
+  }
+
+  private void remember(Span leaf, int place) {
+    if (leaves.size() == REMEMBERED_LEAVES) {
+      leaves.clear();
+    } else if (leaves.size() == firstKeys.length) {
+      firstKeys = Arrays.copyOf(firstKeys, 2 * firstKeys.length);
+    }
+    int at = Math.min(place, leaves.size());
+    System.arraycopy(firstKeys, at, firstKeys, at + 1, leaves.size() - at);
+    firstKeys[at] = leaf.firstKey();
+    leaves.add(at, leaf);
   }
 }
