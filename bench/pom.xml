@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clappinq</groupId>
       <artifactId>clappinq-audit</artifactId>
     </dependency>
     <dependency>
@@ -37,7 +41,6 @@
     <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
-      <version>7.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>

@@ -15,6 +15,8 @@
 
   <properties>
     <clappinq.internal>false</clappinq.internal>
+    <!-- The tests' servers listen on loopback alone. -->
+    <argLine>-Dh2.bindAddress=127.0.0.1</argLine>
   </properties>
 
   <dependencies>
@@ -34,6 +36,17 @@
     <dependency>
       <groupId>org.clappinq</groupId>
       <artifactId>clappinq-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

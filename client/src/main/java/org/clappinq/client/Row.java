@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.clappinq.client.internal.data.PlainValues;
 import org.clappinq.client.internal.shape.ShapeValues;
 import org.clappinq.core.Position;
+import org.clappinq.core.shared.packed.UnpackedValues;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -31,7 +35,7 @@ public record Row(
           "A row has " + columns.size() + " columns but " + values.size() + " values");
     }
     columns = List.copyOf(columns);
-    if (!(values instanceof ShapeValues)) {
+    if (!(values instanceof UnpackedValues || values instanceof ShapeValues)) {
       values = Collections.unmodifiableList(Arrays.asList(values.toArray()));
     }
   }
@@ -84,5 +88,18 @@ public record Row(
       }
     }
     throw new IllegalArgumentException("No column is named " + column + "; use one of " + columns);
+  }
+
+  /**
+   * Returns a new map of the columns, in their order, that a JSON library can write as it is. A
+   * geometry becomes a map with GeoJSON's members, and an array a list. Null, booleans, numbers and
+   * bytes stay as they are, and anything else becomes its text: ISO 8601 for a date or time.
+   */
+  public Map<String, @Nullable Object> toMap() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      map.put(columns.get(i), PlainValues.of(values.get(i)));
+    }
+    return map;
   }
 }

@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.UUID;
 import org.clappinq.migrations.Migrations;
 import org.h2.jdbcx.JdbcConnectionPool;
+import org.h2.tools.Server;
 
 /** One database in memory for all tests, as installing is slow; each test makes its own table. */
 final class PlacesDatabase {
-  static final JdbcConnectionPool POOL =
-      JdbcConnectionPool.create("jdbc:h2:mem:client;DB_CLOSE_DELAY=-1", "sa", "");
+  static final String URL = "jdbc:h2:mem:client;DB_CLOSE_DELAY=-1";
+  static final JdbcConnectionPool POOL = JdbcConnectionPool.create(URL, "sa", "");
 
   static {
     try {
@@ -43,6 +44,15 @@ final class PlacesDatabase {
     }
     execute("CREATE SPATIAL INDEX ON " + name + "(the_geom)");
     return name;
+  }
+
+  /** Serves the database over TCP, on any free port if this one is 0. */
+  static Server serve(int port) throws SQLException {
+    return Server.createTcpServer("-tcpPort", Integer.toString(port), "-tcpDaemon").start();
+  }
+
+  static String urlOf(Server server) {
+    return "jdbc:h2:tcp://127.0.0.1:" + server.getPort() + "/mem:client";
   }
 
   static void execute(String sql) throws SQLException {
