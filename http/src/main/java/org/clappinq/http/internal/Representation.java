@@ -23,6 +23,16 @@ public record Representation(String type, byte[] bytes) {
   private static final int TAG_BYTES = 15;
   private static final int BUFFER_BYTES = 32 * 1024;
 
+  /** Below this, gzip would not save a packet. */
+  private static final int LEAST_GZIPPED = 1024;
+
+  private static final int LEAST_SAMPLED = 8 * 1024;
+  private static final int SLICES = 16;
+  private static final int SLICE_BYTES = 128;
+
+  /** A whole shrinks by about twice as much as its sample, measured on Helsinki's places. */
+  private static final double SHRUNK_SHARE = 0.94;
+
   static Representation json(String type, Object document) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = JsonValues.generator(text)) {
@@ -43,7 +53,27 @@ public record Representation(String type, byte[] bytes) {
     }
   }
 
+  /**
+   * Tests on a sample whether gzip would save bytes that are worth its time, which is more than the
+   * database takes for the answer. Packed rows of numbers and codes are nearly as small as they
+   * get.
+   */
+  public boolean shrinks() {
+    if (bytes.length < LEAST_SAMPLED) {
+      return bytes.length >= LEAST_GZIPPED;
+    }
+    byte[] sample = new byte[SLICES * SLICE_BYTES];
+    for (int i = 0; i < SLICES; i++) {
+      System.arraycopy(bytes, i * (bytes.length / SLICES), sample, i * SLICE_BYTES, SLICE_BYTES);
+    }
+    return gzip(sample).length < SHRUNK_SHARE * sample.length;
+  }
+
   public byte[] gzipped() {
+    return gzip(bytes);
+  }
+
+  private static byte[] gzip(byte[] bytes) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream(bytes.length / 2);
     try (GZIPOutputStream gzip = new QuickGzip(packed)) {
       gzip.write(bytes);

@@ -13,9 +13,6 @@ import org.clappinq.core.shared.packed.PackedRows;
 
 /** The HTTP around the routes: methods, the token, a call's turn, validators and compression. */
 public record Responder(Router router, Gate gate, Admission admission, Consumer<Exception> faults) {
-  /** Below this, gzip would not save a packet. */
-  private static final int LEAST_GZIPPED = 1024;
-
   /**
    * A request.
    *
@@ -91,8 +88,7 @@ public record Responder(Router router, Gate gate, Admission admission, Consumer<
       return new Outgoing(304, headers, new byte[0]);
     }
     headers.put("Content-Type", body.type());
-    if (body.bytes().length < LEAST_GZIPPED
-        || !names(request.header().apply("Accept-Encoding"), "gzip")) {
+    if (!names(request.header().apply("Accept-Encoding"), "gzip") || !body.shrinks()) {
       return new Outgoing(200, headers, body.bytes());
     }
     headers.put("Content-Encoding", "gzip");
