@@ -139,6 +139,22 @@ class CellPrivacyTest {
   }
 
   @Test
+  void inAPrefetchedAreaThatHasAgedCellsAreAskedForByTheirMarginsAgain() {
+    Set<Long> fixes = new HashSet<>();
+    for (int seed = 0; seed < 5; seed++) {
+      List<Exchange> sent = new ArrayList<>();
+      MovingKnn client = client().seed(seed).maxAge(Duration.ofHours(1)).listener(sent::add).open();
+      client.prefetch(new Cloak(1500, 1100, 2400, 1200));
+      sent.clear();
+      Instant tomorrow = Instant.now().plus(Duration.ofDays(1));
+      Ride.line(1600, 2100, 1150).forEach(at -> client.update(Fix.xy(at[0], at[1], tomorrow)));
+      fixes.add(fetchOf(sent, 2048, 1024).fixNumber());
+    }
+
+    assertThat(fixes).hasSizeGreaterThan(2);
+  }
+
+  @Test
   void aWideProofIsFetchedInBlocksAsWideAsItsCircle() {
     List<Exchange> many = follow(client().k(120), Ride.line(300, 3800, 2000));
     List<Exchange> rare =

@@ -244,6 +244,19 @@ class CellsTest {
   }
 
   @Test
+  void anOpeningBesideACityDoesNotFetchTheCity() {
+    List<double[]> places = new ArrayList<>(Points.uniform(random, 3000, 8192));
+    // Just off the middle of an edge, past the disc that the corners of the user's cell need.
+    Points.uniform(random, 20_000, 20)
+        .forEach(p -> places.add(new double[] {p[0] + 5480, p[1] + 3072}));
+
+    Ride ride = ride(new CellProvider(Metric.PLANE, places), places, 400, 1);
+    ride.prove(List.of(new double[] {2100, 3000}));
+
+    assertThat(ride.last().answer().rows()).hasSizeLessThan(6 * 400);
+  }
+
+  @Test
   void movingLessThanTheRoomToMoveSendsNothing() {
     List<double[]> places = Points.clustered(random, 3000, 8000, 40);
     double total = 0;

@@ -146,14 +146,23 @@ final class Ranking {
 
   /** Offers every row that could get on a shortlist. */
   void offerTo(Shortlist shortlist) {
+    if (shortlist.isShort() && !index.hasShapes()) {
+      index.narrow(
+          shortlist.origin(),
+          shortlist::reach,
+          (pile, distance) -> offer(pile, null, distance, shortlist));
+      return;
+    }
     NearestFirst<Integer> cursor = index.nearestFirst(shortlist.origin());
     while (cursor.nextWithin(shortlist.reach())) {
-      int pile = cursor.row();
-      int at = pileStarts[pile];
-      while (at < pileStarts[pile + 1]
-          && shortlist.offer(piled[at], pileShapes.get(pile), cursor.distance())) {
-        at++;
-      }
+      offer(cursor.row(), pileShapes.get(cursor.row()), cursor.distance(), shortlist);
+    }
+  }
+
+  private void offer(int pile, @Nullable Shape shape, double distance, Shortlist shortlist) {
+    int at = pileStarts[pile];
+    while (at < pileStarts[pile + 1] && shortlist.offer(piled[at], shape, distance)) {
+      at++;
     }
   }
 }

@@ -141,6 +141,12 @@ public final class Shelf {
     version++;
   }
 
+  /** Forgets areas that are no longer held in full. */
+  public void removeAreas(Predicate<Cloak> which) {
+    areas.removeIf(which);
+    version++;
+  }
+
   /** Returns the table's columns, if the provider has told them. */
   public Optional<TableLayout> layout() {
     return layout;

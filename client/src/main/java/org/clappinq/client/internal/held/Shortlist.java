@@ -16,6 +16,8 @@ public final class Shortlist {
   /** The first column is the key of a loaded table, so ties fall as they do in {@code KNN}. */
   static final Comparator<Row> TIES = Comparator.comparingLong(Shortlist::leadingNumber);
 
+  private static final int SHORT = 16;
+
   private final Position origin;
   private final int k;
   private final Predicate<Row> matching;
@@ -38,6 +40,11 @@ public final class Shortlist {
 
   Position origin() {
     return origin;
+  }
+
+  /** Tests whether rows offered out of order cost less than a queue that would order them. */
+  boolean isShort() {
+    return k <= SHORT;
   }
 
   /** Returns the distance past which no row can get on the list: the k-th's, once there are k. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.clappinq.client.Degradation;
-import org.clappinq.client.Neighbor;
 import org.clappinq.client.Request;
 import org.clappinq.client.internal.held.Memory;
 import org.clappinq.client.internal.held.Patch;
@@ -46,6 +45,7 @@ final class CellPlanner implements Planner {
   private final Metric metric;
   private final Shelf shelf;
   private @Nullable Ground ground;
+  private @Nullable Survey ahead;
   private @Nullable Calm calm;
 
   CellPlanner(Settings settings, Memory memory) {
@@ -58,11 +58,13 @@ final class CellPlanner implements Planner {
   private Ground groundAt(Instant now) {
     if (ground == null || !ground.isCurrent(now)) {
       ground = new Ground(metric, settings, shelf, now);
+      ahead = null;
       calm = null;
     }
     return ground;
   }
 
+  /** Takes the cheapest of three ways: the last calm, the last survey's list, or a new survey. */
   @Override
   public Outlook look(Moment fix) {
     Position position = fix.position();
@@ -79,44 +81,59 @@ final class CellPlanner implements Planner {
             nearest.neighbors(calm.room() - moved), true, false, calm.slack() - moved);
       }
     }
-    Ground.Need need = here.need(position, needed, memory.secret()::lot);
+    Optional<Calm> found =
+        Optional.ofNullable(ahead)
+            .flatMap(survey -> survey.from(position, needed))
+            .flatMap(survey -> calm(here, new Ground.Need(survey, survey.due()), position, needed));
+    if (!found.isPresent()) {
+      Ground.Need need = here.needAhead(position, needed, memory.secret()::lot);
+      ahead = need.survey();
+      found = calm(here, need, position, needed);
+      if (!found.isPresent()) {
+        return new Outlook(nearest.neighbors(ahead.room()), needed <= ahead.room(), true, 0);
+      }
+    }
+    calm = found.get();
+    return new Outlook(nearest.neighbors(calm.room()), true, false, calm.slack());
+  }
+
+  /** Returns nothing if the circle is not proven, or a cell is to be asked for. */
+  private Optional<Calm> calm(Ground here, Ground.Need need, Position position, double needed) {
     Survey survey = need.survey();
-    List<Neighbor> neighbors = nearest.neighbors(survey.room());
-    if (needed > survey.room()) {
-      return new Outlook(neighbors, false, true, 0);
+    double room = survey.room();
+    if (room == Double.POSITIVE_INFINITY) {
+      return Optional.of(new Calm(position, needed, room, room));
     }
     double shelter = shelter(here, position, needed);
-    if (shelter < 0 && !need.due().isEmpty()) {
-      return new Outlook(neighbors, true, true, 0);
+    if (needed > room || (shelter < 0 && !need.due().isEmpty())) {
+      return Optional.empty();
     }
-    double slack =
-        survey.room() == Double.POSITIVE_INFINITY
-            ? survey.room()
-            : Math.max(0, Math.max(survey.slack(), Math.min(shelter, survey.proofSlack())));
-    calm = new Calm(position, needed, survey.room(), slack);
-    return new Outlook(neighbors, true, false, slack);
+    double slack = Math.max(survey.slack(), Math.min(shelter, survey.proofSlack(needed)));
+    return Optional.of(new Calm(position, needed, room, Math.max(0, slack)));
   }
 
   /**
    * Returns how far the user can go while margins do not count; negative where they do. They do not
-   * in an opening's cloak or an area that was fetched ahead, nor for a secret way beyond: a request
-   * on the very border would put her on that line.
+   * in an opening's cloak while its answer alone proves her circle, or in an area that was fetched
+   * ahead, nor for a secret way beyond: a request on the very border would put her on that line.
    */
   private double shelter(Ground here, Position position, double needed) {
     double shelter = Double.NEGATIVE_INFINITY;
-    for (Patch patch : here.fresh()) {
-      if (!patch.cell().isPresent() && patch.gap(position) == 0) {
-        Cloak cloak = patch.request().cloak();
+    for (Patch opening : here.openings()) {
+      double spare = opening.region().room(position) - needed;
+      if (spare >= 0) {
+        Cloak cloak = opening.request().cloak();
         double lot = memory.secret().lot(cloak);
-        double spare = Math.max(0, patch.region().room(position) - needed);
-        shelter = Math.max(shelter, sheltered(cloak, position, lot * spare, 1 - lot));
+        shelter =
+            Math.max(
+                shelter, Math.min(spare / 2, sheltered(cloak, position, lot * spare, 1 - lot)));
       }
     }
-    for (Cloak area : shelf.areas()) {
-      shelter =
-          Math.max(
-              shelter,
-              sheltered(area, position, memory.secret().lot(area) * settings.cloakSide(), 1));
+    for (Cloak area : here.areas()) {
+      if (Cloaks.nearest(metric, area, position) <= settings.cloakSide()) {
+        double allowance = memory.secret().lot(area) * settings.cloakSide();
+        shelter = Math.max(shelter, sheltered(area, position, allowance, 1));
+      }
     }
     return shelter;
   }
@@ -270,10 +287,10 @@ final class CellPlanner implements Planner {
       }
     }
     shelf.remove(dropped::contains);
+    shelf.removeAreas(area -> dropped.stream().anyMatch(patch -> Prefetch.serves(patch, area)));
   }
 
   private boolean servesAnArea(Patch patch) {
-    return shelf.areas().stream()
-        .anyMatch(area -> patch.gap(area.centre()) <= Space.of(metric).reach(area));
+    return shelf.areas().stream().anyMatch(area -> Prefetch.serves(patch, area));
   }
 }

@@ -1,6 +1,7 @@
 package org.clappinq.client.internal.policy;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -31,6 +32,9 @@ final class Ground {
   /** A circle up to this many times as wide as what is known is fetched in one round. */
   private static final double LONGEST_STRIDE = 4;
 
+  /** In sides of the user's cell. */
+  private static final double HORIZON_SIDES = 2;
+
   /**
    * What a circle needs.
    *
@@ -43,6 +47,8 @@ final class Ground {
   private final long version;
   private final Cut cut;
   private final List<Patch> fresh;
+  private final List<Patch> openings;
+  private final List<Cloak> areas;
   private final Coverage known;
   private final Instant oldest;
   private final Instant newest;
@@ -56,6 +62,12 @@ final class Ground {
         shelf.patches().stream()
             .filter(patch -> !settings.isAged(patch.time(), now))
             .collect(Collectors.toList());
+    openings =
+        fresh.stream().filter(patch -> !patch.cell().isPresent()).collect(Collectors.toList());
+    areas = new ArrayList<>(shelf.areas());
+    shelf.patches().stream()
+        .filter(patch -> settings.isAged(patch.time(), now))
+        .forEach(aged -> areas.removeIf(area -> Prefetch.serves(aged, area)));
     known = new Coverage(metric, fresh);
     oldest = fresh.stream().map(Patch::time).min(Comparator.naturalOrder()).orElse(now);
     newest = fresh.stream().map(Patch::time).max(Comparator.naturalOrder()).orElse(now);
@@ -79,6 +91,16 @@ final class Ground {
     return fresh;
   }
 
+  /** Returns the fresh patches that are discs. */
+  List<Patch> openings() {
+    return openings;
+  }
+
+  /** Returns the areas that were fetched ahead, and of which no cell has aged. */
+  List<Cloak> areas() {
+    return areas;
+  }
+
   /** Ranks the held rows at a position. */
   Shortlist rank(Position position) {
     Shortlist nearest =
@@ -93,17 +115,29 @@ final class Ground {
     return (fresh.size() == shelf.patches().size() ? settings.confidence() : 1) * nearest.reach();
   }
 
+  /** Returns the {@link #need}, with a survey that also serves the next cell or two of the way. */
+  Need needAhead(Position centre, double needed, ToDoubleFunction<Cloak> lots) {
+    return need(centre, needed, lots, HORIZON_SIDES);
+  }
+
   /**
    * Returns what to fetch next for a circle. One much wider than what is known is no more than a
    * bound, as nearer rows may yet be found, so the known ground is only doubled.
    */
   Need need(Position centre, double needed, ToDoubleFunction<Cloak> lots) {
-    double narrow = cut.cellAt(centre).side() / 2;
+    return need(centre, needed, lots, 0);
+  }
+
+  private Need need(
+      Position centre, double needed, ToDoubleFunction<Cloak> lots, double horizonSides) {
+    double side = cut.cellAt(centre).side();
+    double narrow = side / 2;
+    double horizon = horizonSides * side;
     if (needed <= narrow) {
-      Survey survey = survey(centre, needed, lots);
+      Survey survey = survey(centre, needed, lots, horizon);
       return new Need(survey, survey.due());
     }
-    Survey point = survey(centre, 0, lots);
+    Survey point = survey(centre, 0, lots, 0);
     if (point.room() == Double.POSITIVE_INFINITY) {
       return new Need(point, List.of());
     }
@@ -111,7 +145,7 @@ final class Ground {
     Survey survey;
     do {
       radius = needed <= LONGEST_STRIDE * radius ? needed : 2 * radius;
-      survey = survey(centre, radius, lots);
+      survey = survey(centre, radius, lots, horizon);
     } while (survey.due().isEmpty() && radius < needed && survey.room() < Double.POSITIVE_INFINITY);
     List<Summary.Node> due = survey.due();
     while (radius > narrow && !due.isEmpty()) {
@@ -125,14 +159,15 @@ final class Ground {
         break;
       }
       radius /= 2;
-      due = survey(centre, radius, lots).due();
+      due = survey(centre, radius, lots, 0).due();
     }
     return new Need(survey, due);
   }
 
-  private Survey survey(Position centre, double radius, ToDoubleFunction<Cloak> lots) {
+  private Survey survey(
+      Position centre, double radius, ToDoubleFunction<Cloak> lots, double horizon) {
     int heaviest = Math.max(HEAVIEST_BLOCK, BLOCK_ROWS_PER_NEIGHBOR * settings.k());
-    return new Survey(cut, known, lots, heaviest, centre, radius);
+    return Survey.of(new Survey.Terms(cut, known, lots, heaviest), centre, radius, horizon);
   }
 
   /** Returns the rows that will have been fetched for a circle once some cells have come. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.clappinq.client.internal.held.Coverage;
 import org.clappinq.client.internal.held.Memory;
+import org.clappinq.client.internal.held.Patch;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
@@ -41,7 +42,7 @@ final class Prefetch {
   List<Summary.Node> missing() {
     space.check(area);
     ground.fresh().stream()
-        .filter(patch -> patch.cell().filter(this::touchesArea).isPresent())
+        .filter(patch -> serves(patch, area))
         .forEach(patch -> count(patch.weight()));
     findOwn(ground.cut().world(), ground.known().world());
     if (missing.isEmpty()) {
@@ -50,12 +51,18 @@ final class Prefetch {
     return new ArrayList<>(missing.values());
   }
 
-  private boolean touchesArea(GridCell cell) {
-    return space.mayTouch(area, cell.minX(), cell.minY(), cell.maxX(), cell.maxY());
+  /** Tests whether a patch is one of an area's own cells. */
+  static boolean serves(Patch patch, Cloak area) {
+    return patch.cell().filter(cell -> touches(cell, area)).isPresent();
+  }
+
+  private static boolean touches(GridCell cell, Cloak area) {
+    return Space.of(cell.metric())
+        .mayTouch(area, cell.minX(), cell.minY(), cell.maxX(), cell.maxY());
   }
 
   private void findOwn(Summary.Node node, Coverage.Part part) {
-    if (!touchesArea(node.cell()) || ground.known().covers(node.cell(), part)) {
+    if (!touches(node.cell(), area) || ground.known().covers(node.cell(), part)) {
       return;
     }
     if (!ground.cut().splits(node)) {

@@ -25,6 +25,12 @@ public final class Cut {
   /** In cloak sides. Empty land has cells of any size, whose margins would reach everywhere. */
   private static final double EMPTY_MARGIN_SIDES = 64;
 
+  /**
+   * Of the side that a cell would need to fill its budget. On a city's streets this costs about 5%
+   * more rows than half of every side does, and adds 10 to 25% to a provider's error on the way.
+   */
+  private static final double MARGIN_SHARE = 0.4;
+
   private static final int OPENING_BUDGETS = 3;
 
   private final Summary.Node world;
@@ -67,10 +73,24 @@ public final class Cut {
     return node;
   }
 
-  /** Returns the end of the range, from zero, in which a cell's margin lies uniformly. */
+  /**
+   * Returns the end of the range, from zero, in which a cell's margin lies uniformly: half its
+   * side, and up to all of it for a light cell, which costs little if it is fetched in vain.
+   */
   public double maxMargin(Summary.Node node) {
-    double half = node.side() / 2;
-    return blind || node.weight() > 0 ? half : Math.min(half, EMPTY_MARGIN_SIDES * side);
+    if (blind) {
+      return node.side() / 2;
+    }
+    if (node.weight() == 0) {
+      return Math.min(node.side(), EMPTY_MARGIN_SIDES * side);
+    }
+    return node.side() * Cloaks.clamp(MARGIN_SHARE * Math.sqrt(budget / node.weight()), 0.5, 1);
+  }
+
+  /** Returns at least the {@link #maxMargin} of a node and of every cell that it is cut into. */
+  public double maxMarginWithin(Summary.Node node) {
+    // On the sphere a child's side can be three fifths of its parent's.
+    return Math.max(maxMargin(node), splits(node) ? 0.61 * node.side() : 0);
   }
 
   /** Returns the k of an opening for a user who needs k neighbours. */
@@ -80,13 +100,13 @@ public final class Cut {
 
   /**
    * Returns the cloak that opens a trip: the user's cell, or the largest part of it around her
-   * whose answer is expected to hold three budgets at most. All positions in it get the same.
+   * whose answer is expected to hold about three budgets. All positions in it get the same.
    */
   public GridCell opening(Position position, int k) {
     int asked = openingK(k);
     double allowed = OPENING_BUDGETS * (double) Math.max(budget, asked);
     Summary.Node node = cellAt(position);
-    while (!blind && canSplit(node) && Forecast.answerWeight(world, node.cell(), asked) > allowed) {
+    while (!blind && canSplit(node) && !Forecast.fits(world, node.cell(), asked, allowed)) {
       node = node.childAt(position);
     }
     return node.cell();

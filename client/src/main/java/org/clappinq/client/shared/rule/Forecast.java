@@ -18,18 +18,27 @@ final class Forecast {
 
   private Forecast() {}
 
-  /** Returns about how many rows answer a cloak: those out to where each corner has k. */
-  static double answerWeight(Summary.Node world, GridCell cell, int k) {
+  /**
+   * Tests whether the answer for a cloak should stay within so many rows. It reaches at least to
+   * where each corner has k. The search for the edges can take it on to a whole side from the
+   * centre, where a city may begin, so even that disc must hold no more than twice the rows.
+   */
+  static boolean fits(Summary.Node world, GridCell cell, int k, double rows) {
     Cloak cloak = cell.cloak();
-    double radius = 0;
+    Position centre = cloak.centre();
+    double least = 0;
+    double most = 0;
     for (double x : new double[] {cloak.minX(), cloak.maxX()}) {
       for (double y : new double[] {cloak.minY(), cloak.maxY()}) {
         Position corner = new Position(x, y);
-        double toCorner = cell.metric().distance(cloak.centre(), corner);
-        radius = Math.max(radius, toCorner + kthDistance(world, corner, k, toCorner));
+        double toCorner = cell.metric().distance(centre, corner);
+        double kth = kthDistance(world, corner, k, toCorner);
+        least = Math.max(least, toCorner + kth);
+        most = Math.max(most, Math.sqrt(2) * toCorner + kth);
       }
     }
-    return weightWithin(world, cloak.centre(), radius);
+    return weightWithin(world, centre, least) <= rows
+        && weightWithin(world, centre, most) <= 2 * rows;
   }
 
   private static double kthDistance(Summary.Node world, Position from, int k, double scale) {

@@ -13,6 +13,8 @@ final class SphereRuler implements Ruler {
 
   private static final double WRAPPING_ERROR_METRES = 1e-7;
 
+  private static final double NEAR = 1.0 / 256;
+
   private final double longitude;
   private final double latitude;
   private final double cosLatitude;
@@ -39,10 +41,16 @@ final class SphereRuler implements Ruler {
     double haversine = haversine(Plane.gap(latitude, minY, maxY));
     if (longitudeGap > 0) {
       double polarLatitude = Math.min(90, Math.max(-minY, maxY));
-      haversine += cosLatitude * cosLatitude(polarLatitude) * haversine(longitudeGap);
+      haversine += cosLatitude * leastCosine(polarLatitude) * haversine(longitudeGap);
     }
     double bound = metres(Math.min(1, haversine * SHRINK)) - WRAPPING_ERROR_METRES;
     return bound > 0 ? bound : 0;
+  }
+
+  /** A cosine changes no faster than its angle. Close by, that loses little and saves a sine. */
+  private double leastCosine(double polarLatitude) {
+    double apart = Math.toRadians(Math.abs(polarLatitude - Math.abs(latitude)));
+    return apart < NEAR * cosLatitude ? cosLatitude - apart : cosLatitude(polarLatitude);
   }
 
   @Override

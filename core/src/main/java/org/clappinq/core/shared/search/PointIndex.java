@@ -1,6 +1,7 @@
 package org.clappinq.core.shared.search;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -17,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * Immutable, so any number of threads may search it.
  */
 public final class PointIndex {
+  /** Who is shown places. */
+  public interface Visitor {
+    /** Takes a place, given by its index. */
+    void visit(int place, double distance);
+  }
+
   private final Space space;
   private final BoxTree tree;
 
@@ -77,26 +84,43 @@ public final class PointIndex {
   /** Returns the distance to the k-th nearest place, or infinity if there are fewer than k. */
   public double kthDistance(Position origin, int k) {
     KthSmallest kth = new KthSmallest(k);
+    narrow(origin, () -> Math.nextDown(kth.value()), (place, distance) -> kth.offer(distance));
+    return kth.value();
+  }
+
+  /**
+   * Shows a visitor every place within a reach that it may narrow, the border included. Near places
+   * tend to come first. For a few of them this is faster than {@link #nearestFirst}.
+   */
+  public void narrow(Position origin, DoubleSupplier reach, Visitor visitor) {
     Ruler ruler = space.rulerAt(origin);
     tree.narrow(
         ruler,
         new BoxTree.Narrowing() {
           @Override
           public double reach() {
-            return kth.value();
+            return Math.nextUp(reach.getAsDouble());
           }
 
           @Override
           public void visit(int place) {
             Shape shape = shape(place);
-            if (shape == null) {
-              kth.offer(ruler.to(tree.x(place), tree.y(place)));
-            } else if (tree.toItem(ruler, place) < kth.value()) {
-              kth.offer(shape.distance(origin));
+            double limit = reach.getAsDouble();
+            double distance =
+                shape == null ? ruler.to(tree.x(place), tree.y(place)) : tree.toItem(ruler, place);
+            if (shape != null && distance <= limit) {
+              distance = shape.distance(origin);
+            }
+            if (distance <= limit) {
+              visitor.visit(place, distance);
             }
           }
         });
-    return kth.value();
+  }
+
+  /** Tests whether any place is a line or an area. */
+  public boolean hasShapes() {
+    return shapes.length > 0;
   }
 
   private @Nullable Shape shape(int place) {
