@@ -16,7 +16,8 @@ import picocli.CommandLine.Parameters;
 final class TrackInput {
   @Parameters(
       paramLabel = "FILE",
-      description = "A track in GPX, GeoJSON or CSV; - reads fixes from standard input.")
+      description =
+          "A track in GPX, TCX, KML, NMEA, GeoJSON, CSV or Google's Timeline; - reads fixes from standard input.")
   private Path file = Path.of("-");
 
   @Option(names = "--time", paramLabel = "COL", description = "The column of the fixes' times.")

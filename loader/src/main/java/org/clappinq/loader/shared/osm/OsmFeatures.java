@@ -71,17 +71,14 @@ public final class OsmFeatures implements Features {
 
   /** Starts reading a file's elements. */
   public OsmFeatures(InputFile input, OsmFile file) throws IOException {
-    this(input, file, Outlines.affordableNodes());
-  }
 
-  OsmFeatures(InputFile input, OsmFile file, int batchNodes) throws IOException {
     reading = input.reading();
     if (reading.isTrack()) {
       throw reading.fault(
           "OpenStreetMap's data holds places, not a track. Give a track in GPX, GeoJSON or CSV");
     }
     this.file = file;
-    outlines = new Outlines(input, file, batchNodes);
+    outlines = new Outlines(input, file, Outlines.affordableNodes());
     pass = file.tagged();
     double size = (double) input.content().channel().size();
     input.measureBy(
