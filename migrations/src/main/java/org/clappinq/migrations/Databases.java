@@ -3,8 +3,10 @@ package org.clappinq.migrations;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.Properties;
 import org.clappinq.h2.shared.Recovery;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens an embedded H2 database as {@link DriverManager} does, but recovers it first if it was not
@@ -21,11 +23,12 @@ import org.clappinq.h2.shared.Recovery;
 public final class Databases {
   private Databases() {}
 
-  /** Connects to the database at any H2 URL. */
-  public static Connection open(String url, String user, String password) throws SQLException {
+  /** Connects to the database at any H2 URL. A null is left out, as {@link DriverManager} does. */
+  public static Connection open(String url, @Nullable String user, @Nullable String password)
+      throws SQLException {
     Properties settings = new Properties();
-    settings.setProperty("USER", user);
-    settings.setProperty("PASSWORD", password);
+    Optional.ofNullable(user).ifPresent(name -> settings.setProperty("USER", name));
+    Optional.ofNullable(password).ifPresent(text -> settings.setProperty("PASSWORD", text));
     return open(url, settings);
   }
 

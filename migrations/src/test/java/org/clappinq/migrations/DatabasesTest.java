@@ -105,7 +105,7 @@ class DatabasesTest {
     try (Connection db = Databases.open(url("app") + ";WRITE_DELAY=700", "sa", "")) {
       assertThat(column(db, WRITE_DELAY)).containsOnly("700");
     }
-    try (Connection db = Databases.open("jdbc:h2:mem:", "sa", "")) {
+    try (Connection db = Databases.open("jdbc:h2:mem:", null, null)) {
       assertThat(db.isValid(1)).isTrue();
     }
   }
