@@ -2,7 +2,6 @@ package org.clappinq.bench.serving;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -15,64 +14,94 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import javax.sql.DataSource;
 import org.clappinq.bench.serving.Traveller.Tally;
 import org.clappinq.bench.support.BenchDatabase;
 import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Markdown;
+import org.clappinq.client.Policy;
 import org.clappinq.client.Provider;
 
 /**
- * 200 moving clients share 32 loopback connections to {@code clappinq serve}, while an
- * administrator moves rows. The clients never rest, so the server is saturated and a request's time
- * is mostly its wait for a connection. The one argument is the seconds to measure (default 60).
+ * 200 moving clients ask {@code clappinq serve} over loopback, while an administrator moves rows.
+ * The clients never rest, so the server is saturated and a request's time is mostly its wait in
+ * line. The one argument is the seconds to measure each way (default 20).
  */
 public final class ServingBenchmark {
   private static final int ROWS = 1_000_000;
   private static final int CLIENTS = 200;
-  private static final int CONNECTIONS = 32;
+  private static final int JDBC_CONNECTIONS = 32;
   private static final int WRITES_PER_SECOND = 100;
-  private static final Duration WARM_UP = Duration.ofSeconds(10);
+  private static final Duration WARM_UP = Duration.ofSeconds(5);
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final ServerProcess server;
   private final Connection admin;
-  private final List<Traveller> travellers;
+  private final Duration period;
 
-  private ServingBenchmark(ServerProcess server, Connection admin, Provider provider) {
+  private ServingBenchmark(ServerProcess server, Connection admin, Duration period) {
     this.server = server;
     this.admin = admin;
-    this.travellers =
-        LongStream.range(0, CLIENTS).mapToObj(i -> new Traveller(provider, i)).toList();
+    this.period = period;
   }
 
   /** Prints the table. */
   public static void main(String[] args) throws IOException, SQLException, InterruptedException {
-    Duration period = Duration.ofSeconds(args.length == 0 ? 60 : Integer.parseInt(args[0]));
+    Duration period = Duration.ofSeconds(args.length == 0 ? 20 : Integer.parseInt(args[0]));
     String password = UUID.randomUUID().toString();
     try (BenchDatabase database = BenchDatabase.of(DataSet.uniform(ROWS))) {
       database.execute("SET PASSWORD '" + password + "'");
       database.connection().close();
-      try (ServerProcess server = ServerProcess.start(database.path(), password);
-          Connection admin = DriverManager.getConnection(server.url(), "sa", password);
+      try (ServerProcess server = ServerProcess.start(database.path(), password, "2g");
+          Connection admin = DriverManager.getConnection(server.jdbcUrl(), "sa", password);
           HikariDataSource pool = new HikariDataSource()) {
-        pool.setJdbcUrl(server.url());
+        pool.setJdbcUrl(server.jdbcUrl());
         pool.setUsername("reader");
         pool.setPassword(password);
-        pool.setMaximumPoolSize(CONNECTIONS);
-        new ServingBenchmark(server, admin, Provider.jdbc(pool, "poi")).measure(period);
+        pool.setMaximumPoolSize(JDBC_CONNECTIONS);
+        new ServingBenchmark(server, admin, period).measureEachWay(pool);
       }
     }
   }
 
-  private void measure(Duration period) throws SQLException, InterruptedException {
-    fillPageCache();
+  private void measureEachWay(DataSource pool) throws SQLException, InterruptedException {
+    // Otherwise the page cache would fill during the first way.
+    execute("SELECT COUNT(name) FROM poi WHERE the_geom && ST_MakeEnvelope(0, 0, 1e5, 1e5)");
+    Markdown.table(
+        "Serving 200 clients",
+        "Way",
+        "Rows a second",
+        "Requests a second",
+        "Median, ms",
+        "99th percentile, ms",
+        "Server's CPU for a request, ms",
+        "Cloak sides travelled for a request",
+        "Rows moved a second",
+        "Errors",
+        "Server's live heap after, MB");
+    Supplier<Provider> jdbc = () -> Provider.jdbc(pool, "poi");
+    Supplier<Provider> http = () -> Provider.http(server.collection());
+    for (Policy policy : List.of(Policy.HARDENED, Policy.CELLS)) {
+      measure(policy + ", JDBC", jdbc, policy);
+      measure(policy + ", HTTP", http, policy);
+    }
+    // Without these functions the client reads result sets, as release 1.0.0 did.
+    execute("DROP ALIAS CLAPPINQ_PACKED; DROP ALIAS CLAPPINQ_CELL_PACKED");
+    measure("HARDENED, JDBC, a row at a time", jdbc, Policy.HARDENED);
+  }
+
+  private void measure(String way, Supplier<Provider> providers, Policy policy)
+      throws SQLException, InterruptedException {
+    List<Traveller> travellers =
+        LongStream.range(0, CLIENTS)
+            .mapToObj(seed -> new Traveller(providers.get(), policy, seed))
+            .toList();
     // One client first: among 200 busy threads, the JIT compilers hardly get a turn.
     run(travellers.subList(0, 1), WARM_UP, new Tally());
     run(travellers, WARM_UP, new Tally());
-    double serverHeap = serverHeap();
-    double clientHeap = clientHeap();
     Duration cpu = server.cpuTime();
     long start = System.nanoTime();
 
@@ -80,34 +109,33 @@ public final class ServingBenchmark {
     int writes = run(travellers, period, tally);
 
     double seconds = (System.nanoTime() - start) / 1e9;
-    double cpuMicros = server.cpuTime().minus(cpu).toNanos() / 1e3;
+    double cpuMillis = server.cpuTime().minus(cpu).toNanos() / 1e6;
     long[] nanos = tally.sortedNanos();
-    Markdown.table("Serving 200 clients over 32 connections", "Measure", "Result");
-    Markdown.row("Requests per second", nanos.length / seconds);
-    Markdown.row("Median request, ms", nanos[nanos.length / 2] / 1e6);
-    Markdown.row("99th percentile, ms", nanos[(int) (0.99 * nanos.length)] / 1e6);
-    Markdown.row("Server CPU per request, µs", cpuMicros / nanos.length);
-    Markdown.row("Rows per request", tally.rows.doubleValue() / nanos.length);
-    Markdown.row("Cloak sides travelled per request", tally.sides.sum() / nanos.length);
-    Markdown.row("Rows moved per second", writes / seconds);
-    Markdown.row("Errors", tally.errors.sum());
-    Markdown.row("Server's live heap before and after, MB", change(serverHeap, serverHeap()));
-    Markdown.row("Clients' live heap before and after, MB", change(clientHeap, clientHeap()));
+    Markdown.row(
+        way,
+        tally.rows.sum() / seconds,
+        nanos.length / seconds,
+        nanos[nanos.length / 2] / 1e6,
+        nanos[(int) (0.99 * nanos.length)] / 1e6,
+        cpuMillis / nanos.length,
+        tally.sides.sum() / nanos.length,
+        writes / seconds,
+        tally.errors.sum(),
+        serverHeap());
+    travellers.forEach(Traveller::close);
   }
 
-  /** Otherwise the cache would fill during the run, and look like a leak. */
-  private void fillPageCache() throws SQLException {
+  private void execute(String sql) throws SQLException {
     try (Statement statement = admin.createStatement()) {
-      statement.execute(
-          "SELECT COUNT(name) FROM poi WHERE the_geom && ST_MakeEnvelope(0, 0, 1e5, 1e5)");
+      statement.execute(sql);
     }
   }
 
   /** Lets some clients travel, and returns how many rows were moved meanwhile. */
-  private int run(List<Traveller> moving, Duration period, Tally tally)
+  private int run(List<Traveller> moving, Duration time, Tally tally)
       throws SQLException, InterruptedException {
     long start = System.nanoTime();
-    long end = start + period.toNanos();
+    long end = start + time.toNanos();
     List<Thread> threads = new ArrayList<>();
     for (Traveller traveller : moving) {
       threads.add(new Thread(() -> traveller.travel(end, tally)));
@@ -142,14 +170,5 @@ public final class ServingBenchmark {
       kilobytes.next();
       return kilobytes.getLong(1) / 1024.0;
     }
-  }
-
-  private static double clientHeap() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1048576.0;
-  }
-
-  private static String change(double before, double after) {
-    return Markdown.number(before) + ", " + Markdown.number(after);
   }
 }
