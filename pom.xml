@@ -38,6 +38,8 @@
     <h2.version>2.4.240</h2.version>
     <!-- The other series that the same classes must run on: see the profile next-h2. -->
     <h2.next.version>2.5.252</h2.next.version>
+    <!-- A shipped module sets the name that Java took from its 1.0.0 jar's, which programs may require. -->
+    <clappinq.module>clappinq.unshipped</clappinq.module>
     <formatter.version>1.28.0</formatter.version>
   </properties>
 
@@ -209,6 +211,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${clappinq.module}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

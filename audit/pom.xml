@@ -13,6 +13,10 @@
   <artifactId>clappinq-audit</artifactId>
   <description>What the provider can work out: attacks and the HTML report.</description>
 
+  <properties>
+    <clappinq.module>clappinq.audit</clappinq.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.clappinq</groupId>

@@ -13,6 +13,10 @@
   <artifactId>clappinq-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <clappinq.module>clappinq.cli</clappinq.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.clappinq</groupId>

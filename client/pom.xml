@@ -14,6 +14,7 @@
   <description>The library an app embeds: proves the k nearest on the device.</description>
 
   <properties>
+    <clappinq.module>clappinq.client</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
     <!-- The tests' servers listen on loopback alone. -->
     <argLine>-Dh2.bindAddress=127.0.0.1</argLine>

@@ -14,6 +14,7 @@
   <description>The mathematics: metrics, cloaks, known regions and the Clappinq search.</description>
 
   <properties>
+    <clappinq.module>clappinq.core</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
   </properties>
 

@@ -14,6 +14,7 @@
   <description>Lets the loader read Parquet, GeoPackage, OSM PBF and XLSX.</description>
 
   <properties>
+    <clappinq.module>clappinq.formats</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
     <!-- It has no API: being on the class path is all that it does. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>

@@ -14,6 +14,7 @@
   <description>The SQL functions.</description>
 
   <properties>
+    <clappinq.module>clappinq.h2.extension</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
     <!-- The tests' servers listen on loopback alone. -->
     <argLine>-Dh2.bindAddress=127.0.0.1</argLine>

@@ -14,6 +14,7 @@
   <description>The HTTP endpoint, over any provider and in any server.</description>
 
   <properties>
+    <clappinq.module>clappinq.http</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
   </properties>
 

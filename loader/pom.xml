@@ -14,6 +14,7 @@
   <description>Files in, indexed table out; also reads tracks.</description>
 
   <properties>
+    <clappinq.module>clappinq.loader</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
   </properties>
 

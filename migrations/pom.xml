@@ -14,6 +14,7 @@
   <description>Installs or upgrades the SQL functions in a database.</description>
 
   <properties>
+    <clappinq.module>clappinq.migrations</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
   </properties>
 

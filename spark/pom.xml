@@ -14,6 +14,7 @@
   <description>Neighbours for a Spark Dataset of points, cloaks or trips.</description>
 
   <properties>
+    <clappinq.module>clappinq.spark</clappinq.module>
     <clappinq.internal>false</clappinq.internal>
   </properties>
 
