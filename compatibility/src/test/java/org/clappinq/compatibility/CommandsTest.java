@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.clappinq.compatibility.Version.Outcome;
+import org.clappinq.compatibility.Version.Server;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +84,24 @@ class CommandsTest {
   private static List<String> firstRequest(Version version, String policy) throws IOException {
     run(version, TRACK + "-k 3 --seed 1 --requests seen.csv" + policy).succeeded();
     return Files.readAllLines(folderOf(version).resolve("seen.csv")).subList(0, 2);
+  }
+
+  @Test
+  void cellsGiveTheSameNeighboursFromAReleasedServerAndItsDatabase() throws IOException {
+    String expected = run(RELEASED, TRACK + "-k 3").succeeded().out();
+    Path folder = folderOf(RELEASED);
+    String cells = "-k 3 --policy cells --cloak 100";
+
+    assertThat(CURRENT.run(folder, (TRACK + cells).split(" ")).succeeded().out())
+        .isEqualTo(expected);
+
+    RELEASED.makeDatabase(folder, "served");
+    try (Server server = RELEASED.serve(folder, "served")) {
+      String call = "track trip.gpx --table poi --user reader --url " + server.url() + " " + cells;
+      ProcessBuilder track = CURRENT.clappinq(folder, call.split(" "));
+      track.environment().put("CLAPPINQ_PASSWORD", Version.PASSWORD);
+      assertThat(Version.finish(track).succeeded().out()).isEqualTo(expected);
+    }
   }
 
   @Test
