@@ -20,11 +20,6 @@
       <artifactId>clappinq-client</artifactId>
       <version>1.1.0</version>
     </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <version>2.4.240</version>
-    </dependency>
   </dependencies>
 
   <build>
