@@ -2,7 +2,7 @@ package org.clappinq.core.shared.math;
 
 import java.util.Arrays;
 
-/** Sorts longs that lie close together, such as a table's row keys, without comparing them. */
+/** Sorts longs, such as a table's row keys or places on a curve, without comparing them. */
 public final class RadixSort {
   private static final int DIGIT_BITS = 8;
   private static final int DIGITS = 1 << DIGIT_BITS;
@@ -23,8 +23,12 @@ public final class RadixSort {
       most = Math.max(most, numbers[i]);
     }
     long range = most - least;
-    if (count < FEWEST || range < 0 || range >= WIDEST) {
+    if (count < FEWEST) {
       Arrays.sort(numbers, 0, count);
+      return;
+    }
+    if (range < 0 || range >= WIDEST) {
+      LeadingDigitSort.sort(numbers, 0, count);
       return;
     }
     long[] from = numbers;

@@ -3,12 +3,10 @@ package org.clappinq.h2.internal.bulk;
 import java.util.List;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.call.SqlErrors;
-import org.h2.api.ErrorCode;
 import org.h2.engine.Constants;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.index.IndexType;
-import org.h2.message.DbException;
 import org.h2.mvstore.db.MVTable;
 import org.h2.schema.Schema;
 import org.h2.table.Column;
@@ -17,7 +15,6 @@ import org.h2.table.Table;
 import org.h2.util.HasSQL;
 import org.h2.value.Value;
 import org.h2.value.ValueLob;
-import org.h2.value.ValueNull;
 
 /** A load into a table that is not there yet: built out of sight, it appears whole. */
 final class FirstLoad {
@@ -62,9 +59,6 @@ final class FirstLoad {
   }
 
   private void add(Value[] values) {
-    if (values[SourceRows.NUMBER] instanceof ValueNull) {
-      throw DbException.get(ErrorCode.NULL_NOT_ALLOWED, key.getName());
-    }
     for (int i = 0; table.getContainsLargeObject() && i < values.length; i++) {
       if (values[i] instanceof ValueLob lob) {
         values[i] = lob.copy(database, table.getId());

@@ -1,9 +1,10 @@
 package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.clappinq.core.shared.math.RadixSort;
 import org.clappinq.h2.internal.call.SqlCall;
+import org.clappinq.h2.internal.series.UncachedValues;
 import org.h2.engine.Database;
 import org.h2.mvstore.db.MVSecondaryIndex;
 import org.h2.mvstore.db.Store;
@@ -85,7 +86,7 @@ final class NewSortedIndex implements NewIndex {
   }
 
   private boolean sortIfDistinct(long[] packed) {
-    Arrays.sort(packed, 0, size);
+    RadixSort.sort(packed, size);
     for (int i = 1; i < size; i++) {
       if (keyOf(packed[i]) == keyOf(packed[i - 1])) {
         return false;
@@ -98,7 +99,7 @@ final class NewSortedIndex implements NewIndex {
     BTreeWriter<SearchRow, Value> writer = new BTreeWriter<>(index.getMVMap());
     for (int i = 0; i < size; i++) {
       SearchRow entry = index.getRowFactory().createRow();
-      entry.setValue(columnId, ValueBigint.get(keyOf(sorted[i])));
+      entry.setValue(columnId, UncachedValues.of(keyOf(sorted[i])));
       entry.setKey(firstRowId + (sorted[i] & ((1L << rowIdBits) - 1)));
       writer.add(entry, ValueNull.INSTANCE);
     }

@@ -30,7 +30,7 @@ final class NewSpatialIndex implements NewIndex {
   private final String mapName;
   private final int columnId;
   private final RTreeWriter writer;
-  private Boxes batch;
+  private EntryBoxes batch;
 
   /** More rows than a third of the heap can hold are packed in batches, whose tiles may overlap. */
   NewSpatialIndex(SqlCall call, MVSpatialIndex index, long expectedRows) {
@@ -42,8 +42,8 @@ final class NewSpatialIndex implements NewIndex {
     StableKeys.of(index);
     Column column = index.getColumns()[0];
     columnId = column.getColumnId();
-    long room = Math.min(Runtime.getRuntime().maxMemory() / 3 / Boxes.BYTES_EACH, 1 << 29);
-    batch = new Boxes((int) Math.min(expectedRows + 1, room), isGeographic(call, column));
+    long room = Math.min(Runtime.getRuntime().maxMemory() / 3 / EntryBoxes.BYTES_EACH, 1 << 29);
+    batch = new EntryBoxes((int) Math.min(expectedRows + 1, room), isGeographic(call, column));
     writer = new RTreeWriter(call, index.getMVMap());
   }
 
@@ -88,7 +88,7 @@ final class NewSpatialIndex implements NewIndex {
   public void write() {
     writer.pack(batch);
     writer.finish();
-    batch = new Boxes(0, false);
+    batch = new EntryBoxes(0, false);
   }
 
   /** Gives the map the name by which H2 finds it, as the index enters the catalogue. */

@@ -30,7 +30,7 @@ final class RTreeWriter extends TreeWriter<Spatial, Value> {
   }
 
   /** Grafts the subtrees that hold some boxes, in an order that {@link #finish} can group. */
-  void pack(Boxes boxes) {
+  void pack(EntryBoxes boxes) {
     int groups = groupsOf(groupsOf(boxes.size(), SUBTREE_ENTRIES), MAX_KEYS);
     boxes.tile(0, boxes.size(), groups);
     for (int group = 0; group < groups; group++) {
@@ -45,7 +45,7 @@ final class RTreeWriter extends TreeWriter<Spatial, Value> {
     }
   }
 
-  private Branch<Spatial, Value> subtree(Boxes boxes, int from, int to) {
+  private Branch<Spatial, Value> subtree(EntryBoxes boxes, int from, int to) {
     if (to - from <= LEAF_ENTRIES) {
       return leaf(boxes, from, to);
     }
@@ -59,7 +59,7 @@ final class RTreeWriter extends TreeWriter<Spatial, Value> {
     return node(children);
   }
 
-  private Branch<Spatial, Value> leaf(Boxes boxes, int from, int to) {
+  private Branch<Spatial, Value> leaf(EntryBoxes boxes, int from, int to) {
     Spatial[] keys = new Spatial[to - from];
     Arrays.setAll(keys, i -> boxes.key(from + i));
     VersionedValue<Value>[] values = map.getValueType().createStorage(keys.length);

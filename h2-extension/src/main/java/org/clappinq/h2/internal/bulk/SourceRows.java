@@ -4,13 +4,16 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.function.Consumer;
+import org.clappinq.h2.internal.series.UncachedValues;
+import org.h2.api.ErrorCode;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;
+import org.h2.message.DbException;
 import org.h2.mvstore.db.MVTable;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
-import org.h2.value.ValueGeometry;
+import org.h2.value.ValueNull;
 import org.h2.value.ValueToObjectConverter;
 import org.jspecify.annotations.Nullable;
 
@@ -67,24 +70,39 @@ public final class SourceRows {
     if (handedOver == null) {
       Cursor cursor = source.getScanIndex(session).find(session, null, null, false);
       while (cursor.next()) {
-        action.accept(cursor.get().getValueList().clone());
+        Value[] values = cursor.get().getValueList().clone();
+        if (values[NUMBER] instanceof ValueNull) {
+          throw DbException.get(ErrorCode.NULL_NOT_ALLOWED, source.getColumn(NUMBER).getName());
+        }
+        action.accept(values);
       }
       return;
     }
-    Column[] columns = source.getColumns();
     for (@Nullable Object[] row : handedOver) {
-      Value[] values = new Value[columns.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = value(row[i], columns[i]);
-      }
-      action.accept(values);
+      action.accept(values(row));
     }
   }
 
+  private Value[] values(@Nullable Object[] row) {
+    Value[] values = new Value[source.getColumns().length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = value(row[i], source.getColumn(i));
+    }
+    return values;
+  }
+
   private Value value(@Nullable Object object, Column column) {
-    return object instanceof byte[] ewkb && column.getType().getValueType() == Value.GEOMETRY
-        ? ValueGeometry.get(ewkb)
-        : column.convert(
-            session, ValueToObjectConverter.objectToValue(session, object, Value.UNKNOWN));
+    int type = column.getType().getValueType();
+    if (type == Value.GEOMETRY && object instanceof byte[] ewkb) {
+      return UncachedValues.ofGeometry(ewkb);
+    } else if (type == Value.VARCHAR && object instanceof String text && !text.isEmpty()) {
+      return UncachedValues.of(text);
+    } else if (type == Value.BIGINT && object instanceof Long number) {
+      return UncachedValues.of(number.longValue());
+    } else if (type == Value.DOUBLE && object instanceof Double number) {
+      return UncachedValues.of(number.doubleValue());
+    }
+    return column.convert(
+        session, ValueToObjectConverter.objectToValue(session, object, Value.UNKNOWN));
   }
 }

@@ -12,7 +12,7 @@ import org.clappinq.h2.internal.call.FunctionResult;
 import org.clappinq.h2.internal.call.GeometryArgument;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.call.StreamedResult;
-import org.clappinq.h2.internal.series.Doubles;
+import org.clappinq.h2.internal.series.UncachedValues;
 import org.clappinq.h2.internal.snapshot.StatementView;
 import org.clappinq.h2.internal.snapshot.TableScan;
 import org.h2.engine.Database;
@@ -85,7 +85,7 @@ public final class SearchCall {
 
   /** Returns a distance as the value of a {@link Figure}. */
   public static Value distance(double distance) {
-    return Doubles.uncached(distance);
+    return UncachedValues.of(distance);
   }
 
   /** Answers the second argument. */

@@ -16,20 +16,22 @@ import org.locationtech.jts.io.WKBWriter;
 
 /** Writes one file's rows to one table. It needs no database before {@link #finish}. */
 public final class PlaceWriter implements AutoCloseable {
-  private static final int MAX_RUN_BYTES = 96 << 20;
+  private static final int MAX_RUN_BYTES = 256 << 20;
 
   /** So few rows join a table in the file's order, which its triggers and sequences then see. */
   private static final int ROWS_KEPT_IN_ORDER = 5000;
 
+  private final int runBytes;
   private final SortedRows rows;
   private boolean takesShapes;
 
   /** Starts a load. */
   public PlaceWriter() {
-    this((int) Math.min(Runtime.getRuntime().maxMemory() / 8, MAX_RUN_BYTES));
+    this((int) Math.min(Runtime.getRuntime().maxMemory() / 4, MAX_RUN_BYTES));
   }
 
   PlaceWriter(int runBytes) {
+    this.runBytes = runBytes;
     rows = new SortedRows(runBytes);
   }
 
@@ -102,7 +104,8 @@ public final class PlaceWriter implements AutoCloseable {
     if (mode == WriteMode.APPEND && exists && rows.size() < ROWS_KEPT_IN_ORDER) {
       rows.keepOrder();
     } else {
-      rows.sort();
+      // The indexes of a table that has rows already need more of the heap.
+      rows.sort(exists ? runBytes / 2 : runBytes);
     }
     TypedRows typed = new TypedRows(rows, fitted, srid, progress);
     String geometryType = "GEOMETRY(" + (takesShapes ? "GEOMETRY, " : "POINT, ") + srid + ")";

@@ -1,40 +1,41 @@
 package org.clappinq.loader.internal.store;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.clappinq.core.shared.math.HilbertCurve;
-import org.jspecify.annotations.Nullable;
+import org.clappinq.core.shared.math.RadixSort;
 
 /**
- * Rows packed in one buffer, as they also lie in the temporary file. A record is its length, its
- * row's number, x, y, then the length (-1 for null) and bytes of its shape's EWKB and of each
- * cell's UTF-8.
+ * As many records of {@link SpooledRow}s as are sorted at once. They lie in blocks, so the run
+ * grows and is sorted without a second copy of itself.
  */
 final class Run {
   /** A row's index fits beside its place on the curve in one long. */
   private static final int INDEX_BITS = Long.SIZE - 1 - HilbertCurve.BITS;
 
-  private static final int NUMBER = Integer.BYTES;
-  private static final int X = NUMBER + Integer.BYTES;
-  private static final int Y = X + Double.BYTES;
-  private static final int SHAPE = Y + Double.BYTES;
+  private static final int FIRST_BLOCK_BYTES = 1 << 16;
 
-  /** One row of the file, with its shape unless it is the point, and a cell or null a column. */
-  @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
-  record Entry(int number, double x, double y, byte @Nullable [] shape, @Nullable String[] cells) {}
+  /** With its header, such an array fills whole regions of the default collector. */
+  private static final int LARGEST_BLOCK_BYTES = (4 << 20) - 64;
 
-  private ByteBuffer records;
+  /** Sorted records are gathered by this much, which the processor's cache holds. */
+  private static final int GATHERED_BYTES = 1 << 16;
+
+  /** Each is full up to its position. */
+  private final List<ByteBuffer> blocks;
+
   private int rows;
+  private int bytes;
 
   Run() {
-    records = ByteBuffer.allocate(1 << 16);
+    this(new ArrayList<>(), 0);
   }
 
-  /** Takes up records that {@link #records} gave before. */
-  Run(ByteBuffer records, int rows) {
-    this.records = records;
+  /** Takes up blocks that hold what {@link #asAdded} gave before, for sorting. */
+  Run(List<ByteBuffer> blocks, int rows) {
+    this.blocks = blocks;
     this.rows = rows;
   }
 
@@ -42,103 +43,83 @@ final class Run {
     return rows;
   }
 
-  ByteBuffer records() {
-    return records.slice(0, records.position());
-  }
-
   boolean isFull(int maxBytes) {
-    return records.position() >= maxBytes || rows == (1 << INDEX_BITS);
+    return bytes >= maxBytes || rows == (1 << INDEX_BITS);
   }
 
-  void clear() {
-    records.clear();
-    rows = 0;
-  }
-
-  void add(
-      int number,
-      double x,
-      double y,
-      byte @Nullable [] shape,
-      List<? extends @Nullable String> cells) {
-    int start = records.position();
-    makeRoom(SHAPE).putInt(0).putInt(number).putDouble(x).putDouble(y);
-    put(shape);
-    for (String cell : cells) {
-      put(cell == null ? null : cell.getBytes(StandardCharsets.UTF_8));
+  /** Returns the block to which one more record must now be written. */
+  ByteBuffer roomFor(int length) {
+    if (blocks.isEmpty() || blocks.get(blocks.size() - 1).remaining() < length) {
+      int usual = Math.max(FIRST_BLOCK_BYTES, Math.min(bytes / 2, LARGEST_BLOCK_BYTES));
+      blocks.add(ByteBuffer.allocate(Math.max(length, usual)));
+      bytes += unusedBefore(blocks.size() - 1);
     }
-    records.putInt(start, records.position() - start);
     rows++;
+    bytes += length;
+    return blocks.get(blocks.size() - 1);
   }
 
-  private void put(byte @Nullable [] bytes) {
-    if (bytes == null) {
-      makeRoom(Integer.BYTES).putInt(-1);
-    } else {
-      makeRoom(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
-    }
+  private int unusedBefore(int block) {
+    return block == 0 ? 0 : blocks.get(block - 1).remaining();
   }
 
-  private ByteBuffer makeRoom(int bytes) {
-    if (records.remaining() < bytes) {
-      int capacity = records.capacity() + Math.max(bytes, records.capacity() / 2);
-      records = ByteBuffer.allocate(capacity).put(records.flip());
-    }
-    return records;
+  /** Returns the records in buffers, none of which is empty. */
+  Iterable<ByteBuffer> asAdded() {
+    return () -> blocks.stream().map(block -> block.slice(0, block.position())).iterator();
   }
 
-  /** Returns the records in the order of the curve; those in one of its cells keep their order. */
-  ByteBuffer sorted(HilbertCurve curve) {
-    int[] starts = new int[rows];
+  /**
+   * Returns the records in the order of the curve; those in one of its cells keep their order. A
+   * buffer is good until the next is taken.
+   */
+  Iterable<ByteBuffer> sorted(HilbertCurve curve) {
+    long[] addresses = new long[rows];
     long[] order = new long[rows];
-    for (int i = 0, start = 0; i < rows; i++, start += records.getInt(start)) {
-      starts[i] = start;
-      order[i] = (placeOf(records, start, curve) << INDEX_BITS) | i;
-    }
-    Arrays.parallelSort(order);
-    ByteBuffer sorted = ByteBuffer.allocate(records.position());
-    for (long entry : order) {
-      int start = starts[(int) (entry & ((1 << INDEX_BITS) - 1))];
-      sorted.put(records.array(), start, records.getInt(start));
-    }
-    return sorted.flip();
-  }
-
-  /** Returns the place on the curve of the record that begins at {@code start}. */
-  static long placeOf(ByteBuffer records, int start, HilbertCurve curve) {
-    return curve.placeOf(records.getDouble(start + X), records.getDouble(start + Y));
-  }
-
-  /** Reads the record at a buffer's position, and moves on to the next. */
-  static Entry read(ByteBuffer records, int columns) {
-    int end = records.position() + records.getInt();
-    Entry row =
-        new Entry(
-            records.getInt(),
-            records.getDouble(),
-            records.getDouble(),
-            readShape(records),
-            new String[columns]);
-    for (int i = 0; i < columns && records.position() < end; i++) {
-      int length = records.getInt();
-      if (length >= 0) {
-        int at = records.position();
-        row.cells()[i] =
-            new String(records.array(), records.arrayOffset() + at, length, StandardCharsets.UTF_8);
-        records.position(at + length);
+    for (int b = 0, i = 0; b < blocks.size(); b++) {
+      ByteBuffer block = blocks.get(b);
+      for (int at = 0; at < block.position(); at += SpooledRow.lengthOf(block, at), i++) {
+        addresses[i] = ((long) b << Integer.SIZE) | at;
+        order[i] = (SpooledRow.placeOf(block, at, curve) << INDEX_BITS) | i;
       }
     }
-    records.position(end);
-    return row;
+    RadixSort.sort(order, rows);
+    for (int i = 0; i < rows; i++) {
+      order[i] = addresses[(int) (order[i] & ((1 << INDEX_BITS) - 1))];
+    }
+    return () -> new Gathering(order);
   }
 
-  private static byte @Nullable [] readShape(ByteBuffer records) {
-    int length = records.getInt();
-    if (length < 0) {
-      return null;
+  /** Copies scattered records side by side. One tight loop lets the cache misses overlap. */
+  private final class Gathering implements Iterator<ByteBuffer> {
+    private final ByteBuffer gathered = ByteBuffer.allocate(GATHERED_BYTES);
+    private final long[] addresses;
+    private int done;
+
+    Gathering(long[] addresses) {
+      this.addresses = addresses;
     }
-    byte[] shape = new byte[length];
-    records.get(shape);
-    return shape;
+
+    @Override
+    public boolean hasNext() {
+      return done < addresses.length;
+    }
+
+    @Override
+    public ByteBuffer next() {
+      for (gathered.clear(); hasNext(); done++) {
+        ByteBuffer block = blocks.get((int) (addresses[done] >>> Integer.SIZE));
+        int at = (int) addresses[done];
+        int length = SpooledRow.lengthOf(block, at);
+        if (length <= gathered.remaining()) {
+          gathered.put(block.array(), block.arrayOffset() + at, length);
+        } else if (gathered.position() > 0) {
+          break;
+        } else {
+          done++;
+          return block.slice(at, length);
+        }
+      }
+      return gathered.flip();
+    }
   }
 }

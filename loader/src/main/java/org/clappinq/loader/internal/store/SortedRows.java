@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.clappinq.core.shared.math.HilbertCurve;
@@ -17,20 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class SortedRows implements Closeable {
   private static final int READ_BYTES = 1 << 16;
 
-  private record Spilled(long start, int bytes, int rows) {}
+  private record Spilled(long start, long end, List<Integer> blockLengths, int rows) {}
 
   private final int runBytes;
   private final HilbertCurve curve = new HilbertCurve();
   private final List<Spilled> spilled = new ArrayList<>();
   private Run run = new Run();
 
-  /** The sorted rows, if they never outgrew one run. */
-  private ByteBuffer inMemory = ByteBuffer.allocate(0);
+  /** The sorted records, if they never outgrew one run. */
+  private Iterable<ByteBuffer> inMemory = List.of();
 
   private @Nullable SpillFile file;
   private int size;
 
-  /** Sorts with up to about three times {@code runBytes} of heap. */
+  /** Sorts with about {@code runBytes} of heap, and 16 bytes for each row in them. */
   SortedRows(int runBytes) {
     this.runBytes = runBytes;
   }
@@ -45,42 +46,60 @@ final class SortedRows implements Closeable {
       throw new IOException("One load takes " + size + " rows at most; split the file");
     }
     if (run.isFull(runBytes)) {
-      spill();
+      spill(run.asAdded());
     }
     curve.include(x, y);
-    run.add(++size, x, y, shape, cells);
+    SpooledRow.write(++size, x, y, shape, cells, run::roomFor);
   }
 
-  private void spill() throws IOException {
+  private SpillFile spill(Iterable<ByteBuffer> records) throws IOException {
     if (file == null) {
       file = new SpillFile();
     }
-    spilled.add(new Spilled(file.size(), run.records().limit(), run.rows()));
-    file.write(run.records(), file.size());
-    run.clear();
+    long start = file.size();
+    List<Integer> lengths = write(records, file, start);
+    spilled.add(new Spilled(start, file.size(), lengths, run.rows()));
+    run = new Run();
+    return file;
+  }
+
+  private static List<Integer> write(Iterable<ByteBuffer> records, SpillFile file, long start)
+      throws IOException {
+    List<Integer> lengths = new ArrayList<>();
+    long at = start;
+    for (ByteBuffer block : records) {
+      file.write(block, at);
+      at += block.limit();
+      lengths.add(block.limit());
+    }
+    return lengths;
   }
 
   /** Ends the adding, and leaves the rows in the file's order unless they have outgrown a run. */
   void keepOrder() throws IOException {
     if (file == null) {
-      inMemory = run.records();
+      inMemory = run.asAdded();
     } else {
-      sort();
+      sort(0);
     }
   }
 
-  /** Ends the adding. */
-  void sort() throws IOException {
-    if (file == null) {
+  /** Ends the adding. Rows that take more than {@code keptBytes} leave the heap. */
+  void sort(int keptBytes) throws IOException {
+    if (file == null && !run.isFull(keptBytes)) {
       inMemory = run.sorted(curve);
-      run = new Run();
       return;
     }
-    spill();
-    run = new Run();
-    for (Spilled part : spilled) {
-      ByteBuffer records = file.read(part.start(), part.bytes(), ByteBuffer.allocate(part.bytes()));
-      file.write(new Run(records, part.rows()).sorted(curve), part.start());
+    List<Spilled> unsorted = List.copyOf(spilled);
+    SpillFile runs = spill(run.sorted(curve));
+    for (Spilled part : unsorted) {
+      List<ByteBuffer> blocks = new ArrayList<>();
+      long at = part.start();
+      for (int length : part.blockLengths()) {
+        blocks.add(runs.read(at, length, ByteBuffer.allocate(length)));
+        at += length;
+      }
+      write(new Run(blocks, part.rows()).sorted(curve), runs, part.start());
     }
   }
 
@@ -98,7 +117,8 @@ final class SortedRows implements Closeable {
 
   /** One pass over the sorted rows. */
   final class Merge {
-    private final ByteBuffer unspilled = inMemory.duplicate();
+    private final Iterator<ByteBuffer> unspilled = inMemory.iterator();
+    private ByteBuffer records = ByteBuffer.allocate(0);
     private final PriorityQueue<RunReader> readers =
         new PriorityQueue<>(
             Comparator.<RunReader>comparingLong(reader -> reader.place)
@@ -113,12 +133,13 @@ final class SortedRows implements Closeable {
     }
 
     /** Returns the next row, of which there are {@link #size}. */
-    Run.Entry next(int columns) throws IOException {
+    SpooledRow next(int columns) throws IOException {
       RunReader first = readers.poll();
       if (first == null) {
-        return Run.read(unspilled, columns);
+        records = records.hasRemaining() ? records : unspilled.next();
+        return SpooledRow.read(records, columns);
       }
-      Run.Entry row = Run.read(first.buffer, columns);
+      SpooledRow row = SpooledRow.read(first.buffer, columns);
       offer(first);
       return row;
     }
@@ -141,7 +162,7 @@ final class SortedRows implements Closeable {
     RunReader(SpillFile source, Spilled part) {
       this.source = source;
       unread = part.start();
-      end = part.start() + part.bytes();
+      end = part.end();
     }
 
     /** Brings the whole of the next record into the buffer, if there is one. */
@@ -150,8 +171,8 @@ final class SortedRows implements Closeable {
         return false;
       }
       require(Integer.BYTES);
-      require(buffer.getInt(buffer.position()));
-      place = Run.placeOf(buffer, buffer.position(), curve);
+      require(SpooledRow.lengthOf(buffer, buffer.position()));
+      place = SpooledRow.placeOf(buffer, buffer.position(), curve);
       return true;
     }
 

@@ -98,7 +98,7 @@ final class TypedRows extends AbstractCollection<@Nullable Object[]> {
     }
   }
 
-  private @Nullable Object[] typed(Run.Entry row) {
+  private @Nullable Object[] typed(SpooledRow row) {
     @Nullable Object[] values = new Object[2 + columns.size()];
     values[0] = (long) row.number();
     values[1] = row.shape() != null ? row.shape() : ewkb(row.x(), row.y());

@@ -9,14 +9,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SortedRowsTest {
   private static final int SIDE = 32;
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3000, 1 << 20})
-  void aGridComesOutWholeInStepsOfOneWhateverTheMemory(int runBytes) throws IOException {
+  @CsvSource({"1, 1", "3000, 3000", "150000, 150000", "1000000, 1000", "1000000, 1000000"})
+  void aGridComesOutWholeInStepsOfOneWhateverTheMemory(int runBytes, int keptBytes)
+      throws IOException {
     List<int[]> cells = new ArrayList<>();
     for (int i = 0; i < SIDE * SIDE; i++) {
       cells.add(new int[] {i % SIDE, i / SIDE});
@@ -27,12 +28,12 @@ class SortedRowsTest {
       for (int[] cell : cells) {
         rows.add(cell[0], cell[1], null, Arrays.asList(null, textOf(cell), ""));
       }
-      rows.sort();
+      rows.sort(keptBytes);
 
       SortedRows.Merge merge = rows.read();
       int[] last = null;
       for (int i = 0; i < cells.size(); i++) {
-        Run.Entry row = merge.next(4);
+        SpooledRow row = merge.next(4);
         int[] cell = cells.get(row.number() - 1);
         assertThat(new double[] {row.x(), row.y()}).containsExactly(cell[0], cell[1]);
         assertThat(row.cells()).containsExactly(null, textOf(cell), "", null);

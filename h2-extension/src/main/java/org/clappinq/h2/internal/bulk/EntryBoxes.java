@@ -8,7 +8,7 @@ import org.h2.value.ValueGeometry;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of an R-tree in primitive arrays, and the cuts that sort them into tiles. */
-final class Boxes {
+final class EntryBoxes {
   /** The heap that one entry takes while all are points. */
   static final int BYTES_EACH = 16;
 
@@ -22,7 +22,7 @@ final class Boxes {
 
   private int size;
 
-  Boxes(int capacity, boolean geographic) {
+  EntryBoxes(int capacity, boolean geographic) {
     this.geographic = geographic;
     ids = new long[capacity];
     xs = new float[capacity];
