@@ -47,6 +47,19 @@ class LoaderTest {
   }
 
   @Test
+  void dayFirstDatesJoinAColumnOfTextAsTheyAreWritten() throws Exception {
+    String header = "lon,lat,opened\n";
+    Loader.of(text(header + "24.9,60.1,01.02.2024\n")).into(connection, "dated");
+
+    Loader.of(text(header + "24.9,60.1,31.01.2024\n")).append().into(connection, "dated");
+    assertThat(query("SELECT opened FROM dated ORDER BY pk"))
+        .containsExactly("01.02.2024", "31.01.2024");
+
+    Loader.of(text(header + "24.9,60.1,30.01.2024\n")).replace().into(connection, "dated");
+    assertThat(query("SELECT opened FROM dated")).containsExactly("30.01.2024");
+  }
+
+  @Test
   void aLoadedTableIsSearchableAndItsColumnsNeedNoQuotes() throws Exception {
     LoadResult result = Loader.of(text(CSV)).into(connection, "poi");
 

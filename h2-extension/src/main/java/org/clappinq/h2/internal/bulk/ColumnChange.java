@@ -16,6 +16,7 @@ import org.h2.engine.SessionLocal;
 import org.h2.index.Index;
 import org.h2.mvstore.db.MVTable;
 import org.h2.table.Column;
+import org.h2.value.DataType;
 import org.h2.value.ExtTypeInfoGeometry;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,7 @@ final class ColumnChange {
         column.getColumnId() == GEOMETRY
             ? type == Value.GEOMETRY
             : LOADED_TYPES.contains(type)
-                || (type == Value.VARCHAR
+                || ((type == Value.VARCHAR || type == Value.VARCHAR_IGNORECASE)
                     && column.getType().getPrecision() == Constants.MAX_STRING_LENGTH);
     return loadedType
         && (column.isNullable() || column.getColumnId() == NUMBER)
@@ -109,13 +110,24 @@ final class ColumnChange {
       source.forEach(
           values -> {
             for (int i : doubtful) {
-              if (Fit.of(values[i], columns.get(i), session) == null) {
+              if (!isOfKind(values[i], columns.get(i).getType().getValueType())
+                  || Fit.of(values[i], columns.get(i), session) == null) {
                 columns.set(i, given[i]);
               }
             }
           });
     }
     return columns;
+  }
+
+  /** INSERT would also take 1 for TRUE, and give or take a time zone by the session's. */
+  private static boolean isOfKind(Value value, int type) {
+    int own = value.getValueType();
+    return own == Value.NULL
+        || own == type
+        || DataType.isCharacterStringType(type)
+        || (DataType.isNumericType(own) && DataType.isNumericType(type))
+        || (own == Value.DATE && type == Value.TIMESTAMP);
   }
 
   private static boolean holdsShapesOf(Column own, Column given) {

@@ -81,6 +81,7 @@ public final class SearchCall {
     this.arguments = arguments;
     table = call.readableTable(arguments[0]);
     tableColumns = table.getVisibleColumns();
+    CompiledColumns.follow(call, arguments[0].getString(), tableColumns);
   }
 
   /** Returns a distance as the value of a {@link Figure}. */

@@ -26,7 +26,7 @@ class KilledLoadTest {
     return IntStream.range(0, Integer.getInteger("kills", 8));
   }
 
-  /** Small loads spend their time in the swap of tables, large ones in building them. */
+  /** Small loads spend their time putting trees in place, large ones building them. */
   @ParameterizedTest
   @MethodSource("seeds")
   void afterAKillOrCtrlCEachLoadHasHappenedWhollyOrNotAtAll(int seed) throws Exception {

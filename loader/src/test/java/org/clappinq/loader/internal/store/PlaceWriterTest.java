@@ -70,6 +70,29 @@ class PlaceWriterTest {
   }
 
   @Test
+  void aSourceWhoseKeyMayBeNullGivesATableThatReopens() throws Exception {
+    String load = "CALL CLAPPINQ_LOAD('PUBLIC', '%s', 'source', '%s')";
+    try (Store store = Store.create(url())) {
+      store.execute("CREATE TABLE source(pk BIGINT, the_geom GEOMETRY, name VARCHAR)");
+      store.execute("INSERT INTO source VALUES (1, 'POINT(1 1)', 'a')");
+      store.execute(load.formatted("POI", "CREATE"));
+      store.execute("ALTER TABLE source ADD seats INT");
+      store.execute(load.formatted("POI", "REPLACE"));
+      store.execute("INSERT INTO source(the_geom) VALUES 'POINT(2 2)'");
+
+      for (String mode : List.of("CREATE", "APPEND", "REPLACE")) {
+        String table = mode.equals("CREATE") ? "SHOP" : "POI";
+        assertThatThrownBy(() -> store.execute(load.formatted(table, mode)))
+            .hasMessageContaining("NULL not allowed for column \"PK\"");
+      }
+    }
+    try (Store store = Store.open(url())) {
+      assertThat(store.rows(NEAREST)).containsExactly("a");
+      assertThat(store.tables()).containsExactly("POI", "SOURCE");
+    }
+  }
+
+  @Test
   void aScriptOfTheTableRestoresItsRowsAndIndexes() throws Exception {
     String script = "'" + folder.resolve("city.sql") + "'";
     try (Store store = Store.inMemory();
@@ -103,6 +126,7 @@ class PlaceWriterTest {
         ";MODE=Oracle",
         ";MODE=MSSQLServer",
         ";MODE=STRICT",
+        ";IGNORECASE=TRUE",
         ";AUTOCOMMIT=OFF;WRITE_DELAY=0",
         ";COMPRESS=TRUE;INIT=SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL SERIALIZABLE"
       })

@@ -6,6 +6,8 @@ import static org.clappinq.loader.internal.store.Store.SEATS;
 import static org.clappinq.loader.internal.store.WriteMode.APPEND;
 import static org.clappinq.loader.internal.store.WriteMode.REPLACE;
 
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +131,9 @@ class ReplaceTest extends LoadedCity {
     store.load("poi", REPLACE, file, "1,1,c,3.0", "2,2,d,3.5");
     assertThat(store.rows("SELECT seats FROM poi WHERE seats > 3")).containsExactly("3.5");
 
+    store.load("poi", REPLACE, List.of(new Column("seats", "BOOLEAN", "y"::equals)), "1,1,y");
+    assertThat(store.rows("SELECT seats FROM poi")).containsExactly("TRUE");
+
     try (PlaceWriter writer = new PlaceWriter()) {
       writer.add(385_000, 6_672_000, List.of("e"));
       writer.finish(store.connection(), "poi", REPLACE, file, 0, share -> {});
@@ -164,6 +169,28 @@ class ReplaceTest extends LoadedCity {
 
       assertNothingChanges(() -> store.load("poi", REPLACE, List.of(NAME), "2,2,b"), "SEEN");
       assertThat(reader.rows("SELECT * FROM seen")).containsExactly("23");
+    }
+  }
+
+  @Test
+  void aViewOverASearchFollowsAColumnThatAlterTableMoves() throws Exception {
+    store.execute("CREATE VIEW near AS SELECT seats FROM KNN('poi', 'POINT(2 2)', 1)");
+    try (Store reader = connect();
+        Store searcher = connect()) {
+      assertThat(reader.rows("SELECT * FROM near")).containsExactly("20");
+      assertThat(searcher.rows("SELECT * FROM near")).containsExactly("20");
+
+      store.execute("ALTER TABLE poi DROP COLUMN name");
+      assertThat(reader.rows("SELECT * FROM near")).containsExactly("20");
+      // The view's old plan is prepared again before a search shows that the columns have changed.
+      try (PreparedStatement near = searcher.connection().prepareStatement("TABLE near")) {
+        assertThat(searcher.rows("SELECT pk FROM KNN('poi', 'POINT(2 2)', 1)")).hasSize(1);
+        ResultSet rows = near.executeQuery();
+        assertThat(rows.next() ? rows.getString(1) : "no row").isEqualTo("20");
+      }
+
+      store.execute("ALTER TABLE poi DROP COLUMN seats");
+      assertRefused(() -> reader.rows("SELECT * FROM near"), "SEATS");
     }
   }
 
