@@ -14,7 +14,7 @@ final class SqlFaults {
 
   private static final String DATABASE_CLOSED = "90098";
 
-  /** The state of a search that met a load or CLAPPINQ_INDEX at work. */
+  /** The state of a search whose snapshot is older than the index. */
   private static final String TRY_AGAIN = "40001";
 
   private static final String TOO_LARGE = "54000";

@@ -1,6 +1,7 @@
 package org.clappinq.h2.internal.bulk;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.Consumer;
 import org.clappinq.h2.internal.call.Names;
 import org.clappinq.h2.internal.call.SqlCall;
 import org.clappinq.h2.internal.call.SqlErrors;
+import org.clappinq.h2.internal.series.CompileGate;
 import org.clappinq.h2.internal.series.Locks;
 import org.h2.command.Command;
 import org.h2.command.CommandInterface;
@@ -114,10 +116,11 @@ final class Pause {
       throws InterruptedException {
     do {
       if (System.nanoTime() - deadline > 0) {
-        throw SqlErrors.retry(
-            Names.sql(table)
-                + " stays as it was, because other sessions' statements did not end in time;"
-                + " try again, or raise LOCK_TIMEOUT past a minute");
+        String reason =
+            awaitsLazyResults()
+                ? "a session with LAZY_QUERY_EXECUTION may be reading it; have that commit or close"
+                : "other sessions' statements did not end in time; try again, or raise LOCK_TIMEOUT past a minute";
+        throw SqlErrors.retry(Names.sql(table) + " stays as it was, because " + reason);
       }
       TimeUnit.MILLISECONDS.sleep(10 * POLL_MILLIS);
       call.checkCancelled();
@@ -127,7 +130,7 @@ final class Pause {
               start ->
                   isOutOfTheWay(start.getKey())
                       || !start.getKey().getCommandStartOrEnd().equals(start.getValue()));
-    } while (!startTimes.isEmpty());
+    } while (!startTimes.isEmpty() || awaitsLazyResults());
   }
 
   private boolean attempt(long deadline, Consumer<List<SessionLocal>> change)
@@ -142,6 +145,9 @@ final class Pause {
           // A session that runs query upon query retakes its own lock before any waiter wakes.
           whileNoneStarts(() -> hold(other, (deadline - System.nanoTime()) / 1_000_000));
         }
+      }
+      if (awaitsLazyResults()) {
+        return false;
       }
       if (inTheWay().isEmpty()) {
         database.lockMeta(session);
@@ -190,15 +196,41 @@ final class Pause {
     synchronized (table) {
       List<SessionLocal> still = new ArrayList<>(Locks.queueOf(table));
       still.remove(session);
-      if (!inTheWay().isEmpty()
-          || WriterBar.isWrittenByOthers(session, table)
-          || (scope == Scope.DEFINITION && !still.isEmpty())) {
+      if (!inTheWay().isEmpty() || WriterBar.isWrittenByOthers(session, table)) {
         return false;
+      }
+      if (scope == Scope.DEFINITION) {
+        return still.isEmpty() && changeUnlessCompiling(change);
       }
       still.addAll(held);
       change.accept(still);
       return true;
     }
+  }
+
+  /** Compiling soon dies down, since a held session cannot run what it has compiled. */
+  private boolean changeUnlessCompiling(Consumer<List<SessionLocal>> change) {
+    try (CompileGate gate = new CompileGate(database)) {
+      if (gate.mayHaveBeenPassed()) {
+        return false;
+      }
+      change.accept(held);
+      return true;
+    }
+  }
+
+  /**
+   * A lazy result goes on reading rows by their columns' positions after its statement's end. H2
+   * shows no more of it than that its transaction is open.
+   */
+  private boolean awaitsLazyResults() {
+    return scope == Scope.DEFINITION
+        && Arrays.stream(database.getSessions(false))
+            .anyMatch(
+                other ->
+                    !other.equals(session)
+                        && other.isLazyQueryExecution()
+                        && Locks.isInTransaction(other));
   }
 
   private List<SessionLocal> inTheWay() {

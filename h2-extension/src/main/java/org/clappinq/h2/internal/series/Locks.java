@@ -13,12 +13,19 @@ public final class Locks {
   private static final Member.Variable STATEMENT = Member.field(Session.class, "lock");
   private static final Member.Variable WAITING = Member.field(MVTable.class, "waitingSessions");
   private static final Member.Variable SHARING = Member.field(MVTable.class, "lockSharedSessions");
+  private static final Member.Variable TRANSACTION =
+      Member.field(SessionLocal.class, "transaction");
 
   private Locks() {}
 
-  /** Returns the lock that a session holds while it prepares or runs a statement. */
+  /** Returns the lock that a session holds while it runs a statement. */
   public static Lock ofStatements(SessionLocal session) {
     return (Lock) STATEMENT.of(session);
+  }
+
+  /** Tests whether a session has begun a transaction; asking H2 for it would begin one. */
+  public static boolean isInTransaction(SessionLocal session) {
+    return TRANSACTION.orNull(session) != null;
   }
 
   /** Returns who waits for a table's lock. Use it only while synchronized on the table. */

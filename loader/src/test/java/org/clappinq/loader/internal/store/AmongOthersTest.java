@@ -1,12 +1,15 @@
 package org.clappinq.loader.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.clappinq.loader.internal.store.Store.NAME;
 import static org.clappinq.loader.internal.store.WriteMode.APPEND;
 import static org.clappinq.loader.internal.store.WriteMode.REPLACE;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +17,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -112,6 +117,7 @@ class AmongOthersTest extends LoadedCity {
         List.of(
             "SELECT name FROM KNN('poi', 'POINT(0 0)', 9)",
             "SELECT name FROM near",
+            "SELECT name FROM CLAPPINQ('poi', 'POINT(0 0)', 9)",
             "SELECT name FROM poi WHERE pk > 0",
             "SELECT name FROM poi WHERE the_geom && " + Store.EVERYWHERE)) {
       readers.add(other -> assertWhole(other.rows(query)));
@@ -132,6 +138,59 @@ class AmongOthersTest extends LoadedCity {
             store.load("poi", REPLACE, COLUMNS, "1,1,c", "2,2,d", "3,3,e");
           }
         });
+  }
+
+  /** H2's server compiles without the lock by which a load holds a session. */
+  @Test
+  void aStatementCompilesWhileItsTableGetsOtherColumns() throws Throwable {
+    for (int i = 0; i < 20; i++) {
+      store.execute("CREATE VIEW names%d AS SELECT name FROM poi".formatted(i));
+    }
+    AtomicLong serial = new AtomicLong();
+    ThrowingConsumer<Store> compiler =
+        other -> {
+          String query = "SELECT poi.name, %d FROM poi, names0".formatted(serial.incrementAndGet());
+          other.connection().prepareStatement(query).close();
+        };
+
+    among(
+        List.of(compiler, compiler),
+        () -> {
+          for (int i = 0; i < 2 * ROUNDS; i++) {
+            store.load("poi", REPLACE, i % 2 == 0 ? WIDER : List.of(NAME), "1,1,y");
+          }
+        });
+  }
+
+  @Test
+  void aLazyResultIsReadToItsEndBeforeTheColumnsChange() throws Exception {
+    ExecutorService thread = Executors.newSingleThreadExecutor();
+    try (Store reader = connect();
+        Statement statement = reader.connection().createStatement()) {
+      statement.execute("SET LAZY_QUERY_EXECUTION TRUE");
+      statement.setFetchSize(1);
+      ResultSet names = statement.executeQuery("SELECT name FROM poi");
+      Future<?> load =
+          thread.submit(
+              () -> {
+                store.load("poi", REPLACE, WIDER, "1,1,y,c");
+                return null;
+              });
+
+      assertThatThrownBy(() -> load.get(300, TimeUnit.MILLISECONDS))
+          .isInstanceOf(TimeoutException.class);
+      List<String> read = new ArrayList<>();
+      while (names.next()) {
+        read.add(names.getString(1));
+      }
+      statement.execute("COMMIT");
+      load.get();
+
+      assertWhole(read);
+      assertThat(reader.rows("SELECT name FROM poi")).containsExactly("c");
+    } finally {
+      thread.shutdown();
+    }
   }
 
   private static void assertWhole(List<String> names) {
