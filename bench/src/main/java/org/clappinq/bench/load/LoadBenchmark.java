@@ -19,13 +19,14 @@ import org.postgresql.PGConnection;
 
 /**
  * Loads uniform points with a name from CSV into a table with a primary key and a spatial index.
- * The parts {@code h2}, {@code postgis} and {@code large} choose what stands beside our own load.
+ * The parts {@code h2}, {@code postgis} and {@code large} choose what stands beside our own load,
+ * and {@code changes} adds {@link TableChanges}.
  */
 public final class LoadBenchmark {
   private static final int ROWS = 1_000_000;
   private static final int MANY_ROWS = 10_000_000;
   private static final int ROUNDS = 3;
-  private static final List<String> PARTS = List.of("h2", "postgis", "large");
+  private static final List<String> PARTS = List.of("h2", "postgis", "large", "changes");
 
   private interface Load {
     Outcome run() throws IOException, SQLException;
@@ -60,6 +61,9 @@ public final class LoadBenchmark {
         Path large = DataSet.uniform(MANY_ROWS).writeCsv(scratch.resolve("many.csv"));
         Load load = () -> TimedLoad.run(TimedLoad.Way.LOADER, large, MANY_ROWS);
         measure("Clappinq", MANY_ROWS, 1, load, ours);
+      }
+      if (parts.contains("changes")) {
+        TableChanges.run(scratch, csv, ROWS);
       }
     }
   }

@@ -1,10 +1,10 @@
 package org.clappinq.bench.load;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import org.clappinq.bench.support.BenchDatabase;
 import org.clappinq.loader.Loader;
 import org.clappinq.loader.Source;
@@ -23,25 +23,7 @@ final class TimedLoad {
   private TimedLoad() {}
 
   static Outcome run(Way way, Path csv, int rows) throws IOException {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                TimedLoad.class.getName(),
-                way.name(),
-                csv.toString(),
-                Integer.toString(rows))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    String[] figures =
-        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-            .split("\\s", -1);
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException("The load by " + way + " failed");
-    }
-    return new Outcome(Long.parseLong(figures[0]), Long.parseLong(figures[1]));
+    return Outcome.ofNewJvm(TimedLoad.class, List.of(way, csv, rows));
   }
 
   /** Takes the way, the file and its number of rows; prints nanoseconds and bytes on disk. */
@@ -63,7 +45,7 @@ final class TimedLoad {
       long nanos = System.nanoTime() - start;
       database.reopen();
       Outcome.checkRows(database.connection(), Integer.parseInt(arguments[2]));
-      System.out.println(nanos + " " + Files.size(Path.of(database.path() + ".mv.db")));
+      new Outcome(nanos, Files.size(Path.of(database.path() + ".mv.db"))).print();
     }
   }
 }

@@ -130,8 +130,8 @@ final class HardCases {
         List.of(Timing.of(rounds), Race.run(2000, ask("poi", 20)).get(0)));
   }
 
-  private void updates() throws SQLException {
-    Timing fresh = Race.run(2000, ask("poi", 20)).get(0);
+  private void updates() throws IOException, SQLException {
+    database.load("fresh", data, 0);
     SplittableRandom random = new SplittableRandom(4);
     database.connection().setAutoCommit(false);
     try (PreparedStatement move =
@@ -147,17 +147,19 @@ final class HardCases {
       }
     }
     database.connection().setAutoCommit(true);
-    afterUpdates("After 1,000,000 random moves", fresh);
+    afterUpdates("After 1,000,000 random moves");
     database.execute("CALL CLAPPINQ_INDEX('poi')");
-    afterUpdates("And after `CLAPPINQ_INDEX`", fresh);
+    afterUpdates("And after `CLAPPINQ_INDEX`");
+    database.execute("CALL CLAPPINQ_REORDER('poi')");
+    afterUpdates("And after `CLAPPINQ_REORDER`");
   }
 
-  private void afterUpdates(String when, Timing fresh) throws SQLException {
+  private void afterUpdates(String when) throws SQLException {
     database.execute("CHECKPOINT");
     String pages = Markdown.number(QueryBenchmark.meanPages(database, "poi", cloaks));
     QueryBenchmark.compare(
         when + " (" + pages + " pages at k=1), against fresh, k=20",
-        List.of(Race.run(2000, ask("poi", 20)).get(0), fresh));
+        Race.run(2000, ask("poi", 20), ask("fresh", 20)));
   }
 
   private Operation ask(String table, Object arguments) throws SQLException {
