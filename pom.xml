@@ -407,6 +407,8 @@
             <version>3.12.0</version>
             <configuration>
               <skip>${clappinq.internal}</skip>
+              <!-- The jars have a module name, but no module-info to read. -->
+              <legacyMode>true</legacyMode>
               <sourceFileExcludes>**/internal/**,**/shared/**</sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <bottom>Clappinq ${project.version}</bottom>
