@@ -28,7 +28,8 @@ class LauncherTest {
   void makeCheckout() throws IOException {
     checkout = folder.resolve("a checkout");
     write(checkout.resolve("pom.xml"), "");
-    for (String module : "core h2-extension migrations loader client audit cli".split(" ")) {
+    for (String module :
+        "core h2-extension migrations loader formats client http audit cli".split(" ")) {
       write(checkout.resolve(module + "/pom.xml"), "");
       write(checkout.resolve(module + "/src/main/Code.java"), "");
     }
