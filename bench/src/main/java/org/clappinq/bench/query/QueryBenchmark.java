@@ -21,12 +21,23 @@ import org.clappinq.core.Cloak;
 import org.clappinq.h2.shared.DirectSearch;
 
 /**
- * {@code bench/run query [peers] [plain] [scale] [client] [hard]}: all parts unless some are named.
+ * {@code bench/run query [PART...]}: all parts unless some are named. {@code peers} is {@code
+ * small}, {@code large-uniform} and {@code large-clustered}.
  */
 public final class QueryBenchmark {
   static final int ROWS = 1_000_000;
   private static final int CLOAKS = 10_000;
-  private static final List<String> PARTS = List.of("peers", "plain", "scale", "client", "hard");
+  private static final List<String> PARTS =
+      List.of(
+          "peers",
+          "small",
+          "large-uniform",
+          "large-clustered",
+          "packed",
+          "plain",
+          "scale",
+          "client",
+          "hard");
 
   private QueryBenchmark() {}
 
@@ -37,11 +48,32 @@ public final class QueryBenchmark {
       throw new IllegalArgumentException("The parts are " + PARTS);
     }
     DataSet uniform = DataSet.uniform(ROWS);
-    if (parts.contains("peers")) {
+    boolean peers = parts.contains("peers");
+    if (peers || parts.contains("small")) {
       List<DataSet> sets = new ArrayList<>(List.of(uniform, DataSet.clustered(ROWS)));
       DataSet.california().ifPresent(sets::add);
       Peers.run(sets);
     }
+    List<DataSet> large = new ArrayList<>();
+    if (peers || parts.contains("large-uniform")) {
+      large.add(uniform);
+    }
+    if (peers || parts.contains("large-clustered")) {
+      large.add(DataSet.clustered(ROWS));
+    }
+    if (!large.isEmpty()) {
+      LargeAnswers.run(large);
+    }
+    if (parts.contains("packed")) {
+      PackedAnswers.run(uniform);
+    }
+    if (parts.stream().anyMatch(List.of("plain", "scale", "client", "hard")::contains)) {
+      againstItself(parts, uniform);
+    }
+  }
+
+  private static void againstItself(List<String> parts, DataSet uniform)
+      throws IOException, SQLException {
     List<Cloak> cloaks = uniform.cloaksOfAboutOnePoint(CLOAKS);
     try (BenchDatabase database = BenchDatabase.of(uniform)) {
       if (parts.stream().anyMatch(List.of("plain", "scale", "client")::contains)) {

@@ -84,13 +84,16 @@ public final class PostGis implements AutoCloseable {
     for (double[] point : data.points()) {
       rows.append(++key + "\tplace " + key + "\tPOINT(" + point[0] + " " + point[1] + ")\n");
     }
-    execute(
-        "DROP TABLE IF EXISTS %1$s; CREATE TABLE %1$s(pk int, name text, geom geometry(Point))"
-            .formatted(table));
+    load(table, "pk int, name text, geom geometry(Point)", rows.toString());
+  }
+
+  /** Does the same for other columns, one of them geom, and rows in the text form of COPY. */
+  public void load(String table, String columns, String rows) throws SQLException, IOException {
+    execute("DROP TABLE IF EXISTS %1$s; CREATE TABLE %1$s(%2$s)".formatted(table, columns));
     connection
         .unwrap(PGConnection.class)
         .getCopyAPI()
-        .copyIn("COPY " + table + " FROM STDIN", new StringReader(rows.toString()));
+        .copyIn("COPY " + table + " FROM STDIN", new StringReader(rows));
     execute(
         "CREATE INDEX %1$s_gist ON %1$s USING gist(geom); CLUSTER %1$s USING %1$s_gist"
             .formatted(table));
