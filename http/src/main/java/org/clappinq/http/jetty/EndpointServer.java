@@ -50,6 +50,8 @@ public final class EndpointServer implements AutoCloseable {
     threads.setName("clappinq-http");
     // Stopping would interrupt the threads, and an embedded H2 closes its file on an interrupt.
     threads.setStopTimeout(0);
+    // They then idle for a minute. The clock's thread keeps the program alive until it closes.
+    threads.setDaemon(true);
     server = new Server(threads);
     EndpointHandler handler = new EndpointHandler(endpoint, patience, maxUnsentBytes);
     server.setHandler(handler);
