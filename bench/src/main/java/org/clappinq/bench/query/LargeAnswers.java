@@ -2,6 +2,7 @@ package org.clappinq.bench.query;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.sql.Connection;
@@ -71,7 +72,8 @@ final class LargeAnswers {
     Provider embedded = Provider.jdbc(database.connection(), "poi");
     Endpoint endpoint = Endpoint.of(Publication.of("poi", embedded)).build();
     try (EndpointServer http =
-            EndpointServer.start(endpoint, new InetSocketAddress("127.0.0.1", 0), null);
+            EndpointServer.start(
+                endpoint, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), null);
         Connection served = connect(port + "/b");
         Connection plainlyServed = connect(plain.getPort() + "/" + database.path())) {
       List<Way> ways =
