@@ -23,6 +23,10 @@ class ChangedValuesTest {
           lat,lon,lat_hem,lon_hem~34.9,56.2,S,W|hemisphere in lon_hem
           GPSLatitudeRef,GPSLatitude,GPSLongitudeRef,GPSLongitude~South,34.9,West,56.2|hemisphere in GPSLatitudeRef
           NS,EW,name,lat,lon~s,w,a,34.9,56.2|hemisphere in NS
+          Latitude,,,Longitude,,~deg,min,sec,deg,min,sec~-34,54,0,-56,12,0|seconds in column 6
+          lat,lat_min,lon,lon_min~-34°,54′,-56°,12′|minutes in lat_min
+          lon_dir,lon_min,lon_deg,lat_dir,lat_min,lat_deg~W,1.2E+01,56,S,5.4E+01,34|minutes in lat_min
+          lat_deg;lat_min;lon_deg;lon_min~-34;54,0;-56;12,0|decimal comma
           lat,lon,NorS,EorW~34.9,56.2,S,W|hemisphere in NorS
           lat,hemisphere,lon,hemisphere~34.9,Southern,56.2,Western|hemisphere in hemisphere
           lat_deg,lat_min,lon_deg,lon_min~-34,-54,-56,-12|minutes in lon_min
@@ -56,6 +60,8 @@ class ChangedValuesTest {
           lon,lat,direction~-87,41,S~-87,42,N|-87|41
           lat,direction,lon,side~41,S,87,W|87|41
           lat,lon,street_dir~41,87,W|87|41
+          lon,lat,S/N~3.7,40.4,S|3.7|40.4
+          lat,lat_min,lat_max,lon,lon_min,lon_max~40,35,45,12,7,17|12|40
           lat,lon,wind_ns,wind_ew~41,87,S,W|87|41
           lon,lat,NS~-87,41,S|-87|41
           lon,lat,NS~12.5,41.9,S~12.6,41.8,N|12.5|41.9
@@ -77,7 +83,8 @@ class ChangedValuesTest {
                 "lat,lon,lat_dir,lon_dir\n34.9,56.2,S,W\n34.8,56.1,X,W\n34.7,56.3,,\n34.6,56.4,S,W\n"));
     Parsed split =
         Parsed.skippingBad(
-            text("lat_deg,lat_min,lon_deg,lon_min\n10,15,30,30\n10,75,30,30\n10,30,30,45\n"));
+            text(
+                "lat_deg,lat_min,lon_deg,lon_min\n10,15,30,30\n10,75,30,30\n10,30,30,45\n10,,30,45\n"));
 
     assertThat(sided.positions)
         .containsExactly(new Position(-56.2, -34.9), new Position(-56.4, -34.6));
@@ -86,7 +93,12 @@ class ChangedValuesTest {
         .allMatch(message -> message.endsWith("is not a hemisphere"));
     assertThat(split.positions)
         .containsExactly(new Position(30.5, 10.25), new Position(30.75, 10.5));
-    assertThat(split.rejects).singleElement().asString().contains("line 3, column lat_min");
+    assertThat(split.rejects).hasSize(2).allMatch(message -> message.contains("column lat_min"));
+  }
+
+  @Test
+  void unreadableMinutesDoNotLeaveWholeDegrees() {
+    assertRefused("lat_deg,lat_min,lon_deg,lon_min\n34,54 or so,56,12 or so\n", "minutes");
   }
 
   @Test

@@ -86,15 +86,16 @@ class ExtraColumnsTest {
           field(
               "n|N|e|x|y|long|min|sec|position|lat_count",
               row -> Integer.toString(random.nextInt(60)));
-      case 4 -> field("direction|dir|heading|bound|ref", row -> any(List.of("N", "S")));
-      case 5 -> field("side|street_dir|wind|orientation", row -> any(List.of("E", "W")));
+      case 4 ->
+          field("direction|dir|heading|bound|ref|wind_ns|ns_bound", row -> any(List.of("N", "S")));
+      case 5 -> field("side|street_dir|wind|orientation|wind_ew", row -> any(List.of("E", "W")));
       case 6 ->
           field("S/N|N° SIRET|code", row -> Integer.toString(random.nextInt(100_000, 9_000_000)));
       case 7 ->
           field("name|location|Long Name|E-mail|geo", row -> any(List.of("Hall", "Mill 2", "")));
       default ->
           field(
-              "long|length|Länge|Breite|price|e|n|T|accel_x|accel_y|label_x|label_y",
+              "long|length|Länge|Breite|price|e|n|T|accel_x|accel_y|label_x|label_y|lat_err|lon_err",
               row -> String.format(Locale.ROOT, "%.2f", 80 * random.nextDouble()));
     };
   }

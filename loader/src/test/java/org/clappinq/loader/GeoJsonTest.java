@@ -153,4 +153,12 @@ class GeoJsonTest {
 
     assertThat(Parsed.of(file.formatted(name).replace('\'', '"')).srid).isEqualTo(srid);
   }
+
+  @Test
+  void aWrittenDateIsADateAsAnIsoOneIs() throws IOException {
+    String file =
+        "{'type': 'Feature', 'properties': {'since': '31.01.2024'}, 'geometry': {'type': 'Point', 'coordinates': [4.8, 45.7]}}";
+
+    assertThat(Parsed.of(file.replace('\'', '"')).types).containsEntry("SINCE", "DATE");
+  }
 }

@@ -69,6 +69,7 @@ class TrackSenseTest {
           time~230314090000~230314090030|time (yymmddhhmmss)
           time~20230314090000000~20230314090030000|time
           time~2023:03:14 09:00:00~2023:03:14 09:00:30|time
+          date,time~44999,09:00:00~44999,09:00:30|date and time
           created_at,measured_at~2023-04-01T00:00:00Z,2023-03-14 09:00:00~2023-04-01T00:00:01Z,2023-03-14 09:00:30|measured_at
           date,time~20230313,235959~20230314,90030~20230315,1|date and time (hhmmss)
           """)
@@ -86,7 +87,9 @@ class TrackSenseTest {
     "elapsed_us,90000000",
     "timestampMs,90000",
     "t,90",
-    "ms,90000"
+    "ms,90000",
+    "time_ms,'\"90,000\"'",
+    "time_ms,90 000"
   })
   void elapsedTimeIsInTheUnitOfItsName(String name, String count) throws IOException {
     assertThat(read(placed(name + "~0~" + count)).get(1).time().orElseThrow())

@@ -83,7 +83,7 @@ public final class Schema {
     for (String name : ColumnNames.of(originals.subList(0, width), notices)) {
       int i = columns.size();
       ColumnType type = typeOf(i);
-      boolean mayBeDates = type == ColumnType.TEXT && i < dates.size() && !features.isText(i);
+      boolean mayBeDates = type == ColumnType.TEXT && i < dates.size();
       Optional<Column> ofDates = mayBeDates ? dates.get(i).column(name) : Optional.empty();
       columns.add(
           ofDates.orElse(new Column(name, type.sql, cell -> type.parse(cell, decimalMark))));

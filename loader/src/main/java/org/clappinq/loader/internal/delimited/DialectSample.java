@@ -107,15 +107,16 @@ record DialectSample(Dialect dialect, List<CellRow> rows, boolean sound) {
   }
 
   private long rowsWithCellIn(String quote) {
-    return rows.stream()
-        .filter(
-            row ->
-                row.cells().stream()
-                    .filter(Objects::nonNull)
-                    .anyMatch(
-                        cell ->
-                            cell.length() > 1 && cell.startsWith(quote) && cell.endsWith(quote)))
-        .count();
+    return rows.stream().filter(row -> hasCellIn(row, quote)).count();
+  }
+
+  private static boolean hasCellIn(CellRow row, String quote) {
+    for (String cell : row.cells()) {
+      if (cell != null && cell.length() > 1 && cell.startsWith(quote) && cell.endsWith(quote)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the share of rows with the commonest width, from the first of them on. */

@@ -1,5 +1,6 @@
 package org.clappinq.loader.internal.position;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -77,28 +78,16 @@ record AxisColumn(
     return negated && ordinate.axis() == null ? -value : value;
   }
 
-  /** Puts the parts together as one cell would have them. A minus on any is the whole angle's. */
+  /** Puts the parts together as one cell would have them. */
   private String whole(String cell, CellRow row) throws BadCell {
     if ((sixtieths.isEmpty() && hemispheres == null) || Numbers.isMissing(cell)) {
       return cell;
     }
-    String text = cell;
-    for (int i = 0; i < sixtieths.size(); i++) {
-      String part = Objects.toString(row.cell(sixtieths.get(i)), "0");
-      boolean minus = part.startsWith("-");
-      text =
-          (minus && !text.startsWith("-") ? "-" : "")
-              + text
-              + (i == 0 ? "°" : "'")
-              + part.substring(minus ? 1 : 0);
-      if (Ordinate.parse(text, Ordinate.NO_GROUPING) == null
-          && Ordinate.parse(cell, Ordinate.NO_GROUPING) != null) {
-        throw new BadCell(
-            sixtieths.get(i),
-            i == 0 ? "is not an angle's minutes" : "is not an angle's seconds",
-            false);
-      }
-    }
+    Ordinate degrees = sixtieths.isEmpty() ? null : Ordinate.parse(cell, Ordinate.NO_GROUPING);
+    String text =
+        degrees == null
+            ? cell
+            : BigDecimal.valueOf(withSixtieths(degrees.value(), row)).toPlainString();
     if (hemispheres == null) {
       return text;
     }
@@ -108,6 +97,33 @@ record AxisColumn(
       throw new BadCell(hemispheres.index(), "is not a hemisphere", false);
     }
     return text + letter;
+  }
+
+  /**
+   * A minus on any part is the whole angle's, as on the minutes of -0°. Seconds may be left out.
+   */
+  private double withSixtieths(double degrees, CellRow row) throws BadCell {
+    if (degrees % 1 != 0) {
+      throw new BadCell(index, "is not whole degrees, though its minutes stand apart", false);
+    }
+    boolean negative = Math.copySign(1, degrees) < 0;
+    double fraction = 0;
+    for (int i = sixtieths.size() - 1; i >= 0; i--) {
+      String cell = row.cell(sixtieths.get(i));
+      Ordinate part = Sixtieths.parse(Objects.toString(cell, i == 0 ? "" : "0"));
+      if (part == null || Math.abs(part.value()) > 60) {
+        throw new BadCell(
+            sixtieths.get(i), "is not an angle's " + (i == 0 ? "minutes" : "seconds"), false);
+      }
+      negative |= part.value() < 0;
+      fraction = (Math.abs(part.value()) + fraction) / 60;
+    }
+    return (negative ? -1 : 1) * (Math.abs(degrees) + fraction);
+  }
+
+  /** Returns the column whose numbers have the decimals. */
+  int finestColumn() {
+    return sixtieths.isEmpty() ? index : sixtieths.get(sixtieths.size() - 1);
   }
 
   String description(TableSample table) {

@@ -147,7 +147,8 @@ public final class Claims {
     if (claim.likeness() != Likeness.COUNTED || !Likeness.isMismatch(claim.survey())) {
       return true;
     }
-    boolean adjacent = claim.columns().column(Axis.Y) == claim.columns().column(Axis.X) + 1;
+    boolean adjacent =
+        Math.abs(claim.columns().column(Axis.Y) - claim.columns().column(Axis.X)) == 1;
     return oneFamily && adjacent && !Likeness.hasYears(claim.survey());
   }
 

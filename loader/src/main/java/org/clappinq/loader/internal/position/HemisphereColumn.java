@@ -137,7 +137,8 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
             && values.getMax() - values.getMin() < 1
             && values.getMin() > 1
             && values.getMax() < 179;
-    return !torn && !table.hasMinus(other);
+    // S/N is also yes or no in Spanish and Portuguese.
+    return !torn && !table.hasMinus(other) && !stem(table).equals("s n");
   }
 
   private static @Nullable HemisphereColumn at(List<HemisphereColumn> all, int index) {

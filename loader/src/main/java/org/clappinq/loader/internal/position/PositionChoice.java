@@ -275,7 +275,9 @@ public final class PositionChoice {
 
   /** Returns the decimal mark of the coordinates. */
   public char decimalMark() {
-    return table.decimalMark(column(Axis.X), column(Axis.Y));
+    return columns() instanceof PositionColumns.Separate pair
+        ? table.decimalMark(pair.x().finestColumn(), pair.y().finestColumn())
+        : table.decimalMark(column(Axis.X), column(Axis.Y));
   }
 
   /** Names the columns for the detection line, with all that changes their values. */

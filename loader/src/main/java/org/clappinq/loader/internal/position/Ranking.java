@@ -2,6 +2,7 @@ package org.clappinq.loader.internal.position;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.clappinq.loader.internal.crs.SridCatalogue;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,8 @@ final class Ranking {
     List<Claim> left = unbeaten.isEmpty() ? claims : unbeaten;
     Claim best = left.get(0);
     List<Claim> leaders =
-        left.stream().filter(one -> one.equals(best) || !one.agreesWith(best)).toList();
+        Stream.concat(Stream.of(best), left.stream().skip(1).filter(one -> !one.agreesWith(best)))
+            .toList();
     return leaders.size() > 1 || srid != null ? leaders : List.of(inDegrees(best, claims));
   }
 

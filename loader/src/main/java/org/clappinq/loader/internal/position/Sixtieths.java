@@ -2,12 +2,14 @@ package org.clappinq.loader.internal.position;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clappinq.loader.internal.notation.ColumnRole;
 import org.clappinq.loader.internal.notation.NameWords;
 import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.shared.Printable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds minutes and seconds in columns of their own. The evidence: both coordinates are whole
@@ -20,6 +22,8 @@ final class Sixtieths {
           Pattern.compile("mm?|mins?|minu\\w+|perc|мин\\p{L}*|分|분"),
           Pattern.compile("ss?|se[ckg]s?|se[ckg][ou]n\\w*|сек\\p{L}*|秒|초"));
 
+  private static final Pattern MARK = Pattern.compile("(?<=\\d) ?(''|['\"′″’”])$");
+
   private Sixtieths() {}
 
   /** Returns the columns of minutes and seconds for each of the two, as far as there are any. */
@@ -28,6 +32,7 @@ final class Sixtieths {
     List<Integer> ofY = of(table, y);
     boolean mayRepeat = ofX.size() < 2 && !saysDegrees(table, x);
     return ofX.size() == ofY.size()
+            && !hasMaximum(table, x)
             && !(mayRepeat && repeats(table, x, ofX) && repeats(table, y, ofY))
         ? List.of(ofX, ofY)
         : List.of(List.of(), List.of());
@@ -43,7 +48,8 @@ final class Sixtieths {
       Pattern word = WORDS.get(parts.size());
       last =
           IntStream.concat(IntStream.range(next, table.width()), IntStream.range(0, degrees))
-              .filter(i -> isNamed(table, degrees, i, word, i == next) && isWithinSixty(table, i))
+              .filter(i -> isNamed(table, degrees, i, word, i == next) && !saysDegrees(table, i))
+              .filter(i -> isWithinSixty(table, i) || isSpeltOut(table, degrees, i, word))
               .findFirst()
               .orElse(-1);
       if (last < 0 || parts.contains(last)) {
@@ -69,18 +75,41 @@ final class Sixtieths {
     return (ofIt && unit) || (angle && (ofIt || words.isEmpty() || unitAlone));
   }
 
+  /**
+   * Beside lat_deg, lat_min is its minutes whatever it holds, and a wrong value makes a bad row.
+   */
+  private static boolean isSpeltOut(TableSample table, int degrees, int part, Pattern word) {
+    return saysDegrees(table, degrees)
+        && isNamed(table, degrees, part, word, false)
+        && !table.probes(part).isEmpty();
+  }
+
+  /** Returns a cell's minutes or seconds, which may have their mark, or null if it has none. */
+  static @Nullable Ordinate parse(String cell) {
+    return Ordinate.parse(MARK.matcher(cell).replaceFirst(""), Ordinate.NO_GROUPING);
+  }
+
   private static boolean isWhole(TableSample table, int column) {
     List<Ordinate> values = table.ordinates(column);
     return !values.isEmpty()
         && values.stream()
             .allMatch(
-                one -> one.value() % 1 == 0 && Math.abs(one.value()) <= 360 && !one.angular());
+                one -> one.value() % 1 == 0 && Math.abs(one.value()) <= 360 && one.axis() == null);
   }
 
   private static boolean isWithinSixty(TableSample table, int column) {
-    List<Ordinate> values = table.ordinates(column);
+    List<String> cells = table.probes(column);
+    List<Ordinate> values = cells.stream().map(Sixtieths::parse).filter(Objects::nonNull).toList();
     long within = values.stream().filter(one -> Math.abs(one.value()) <= 60).count();
-    return within > 0 && 3 * within >= 2L * values.size();
+    return within > 0 && 2 * values.size() >= cells.size() && 3 * within >= 2L * values.size();
+  }
+
+  /** Beside lat_max, lat_min is a minimum. */
+  private static boolean hasMaximum(TableSample table, int column) {
+    return table
+        .columns()
+        .mapToObj(table::role)
+        .anyMatch(role -> role.kind() == table.role(column).kind() && role.rest().contains("max"));
   }
 
   private static boolean saysDegrees(TableSample table, int column) {
@@ -92,7 +121,8 @@ final class Sixtieths {
   private static boolean repeats(TableSample table, int degrees, List<Integer> parts) {
     List<Ordinate> whole = table.ordinates(degrees);
     List<Ordinate> part = parts.isEmpty() ? List.of() : table.ordinates(parts.get(0));
-    return IntStream.range(0, Math.min(whole.size(), part.size()))
-        .allMatch(i -> Math.abs(whole.get(i).value() - part.get(i).value()) <= 2.5);
+    return !part.isEmpty()
+        && IntStream.range(0, Math.min(whole.size(), part.size()))
+            .allMatch(i -> Math.abs(whole.get(i).value() - part.get(i).value()) <= 2.5);
   }
 }

@@ -17,6 +17,10 @@ import java.util.regex.Pattern;
 record DateColumn(int index, String name, boolean yearFirst, boolean doubtful) {
   private static final Pattern SIX_DIGITS = Pattern.compile("0*(\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern EIGHT_DIGITS = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+
+  /** Five digits are also a day below 10 as ddmmyy, if they can be; then they are left to that. */
+  private static final Pattern SERIAL = Pattern.compile("\\d(?!0[1-9]|1[0-2])\\d{4}");
+
   private static final Pattern MIDNIGHT = Pattern.compile("[T ]00?:00(:00(\\.0+)?)?Z?$");
 
   /** Returns a column as one of dates, if its first values are such. Digits need a name too. */
@@ -49,6 +53,9 @@ record DateColumn(int index, String name, boolean yearFirst, boolean doubtful) {
 
   /** Returns a cell as a date that a time of day can follow. */
   String spelt(String cell) {
+    if (SERIAL.matcher(cell).matches() && TimeCount.isSpreadsheetDay(Integer.parseInt(cell))) {
+      return TimeCount.SPREADSHEET_DAYS.spelt(cell).substring(0, "2024-01-31".length());
+    }
     Matcher eight = EIGHT_DIGITS.matcher(cell);
     Matcher six = SIX_DIGITS.matcher("0" + cell);
     if (eight.matches() || six.matches()) {

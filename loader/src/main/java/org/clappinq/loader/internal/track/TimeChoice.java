@@ -28,9 +28,11 @@ public final class TimeChoice {
     String given = reading.hints().time() == null && defined ? "time" : reading.hints().time();
     if (given != null) {
       int index = given(given, names, reading);
-      return Optional.of(new TimeColumn(index, names.get(index), sample, dates(names, sample)));
+      return Optional.of(
+          new TimeColumn(
+              index, names.get(index), sample, dates(names, sample), features.decimalMark()));
     }
-    List<TimeColumn> ranked = ranked(names, sample);
+    List<TimeColumn> ranked = ranked(names, sample, features.decimalMark());
     Optional<String> question = question(ranked);
     if (question.isPresent()) {
       throw reading.fault(question.get());
@@ -40,7 +42,7 @@ public final class TimeChoice {
 
   /** Returns what the user would be asked about a track that starts with these rows. */
   public static Optional<String> question(List<String> names, List<Feature> rows) {
-    return question(ranked(names, rows.subList(0, Math.min(rows.size(), TrackRows.SAMPLE))));
+    return question(ranked(names, rows.subList(0, Math.min(rows.size(), TrackRows.SAMPLE)), '.'));
   }
 
   private static Optional<String> question(List<TimeColumn> ranked) {
@@ -58,12 +60,13 @@ public final class TimeChoice {
   /**
    * Returns the plausible columns, the best first, without local times that are there in UTC too.
    */
-  private static List<TimeColumn> ranked(List<String> names, List<Feature> sample) {
+  private static List<TimeColumn> ranked(
+      List<String> names, List<Feature> sample, char decimalMark) {
     List<DateColumn> dates = dates(names, sample);
     List<TimeColumn> columns =
         IntStream.range(0, names.size())
             .filter(i -> isCandidate(names, i, sample))
-            .mapToObj(i -> new TimeColumn(i, names.get(i), sample, dates))
+            .mapToObj(i -> new TimeColumn(i, names.get(i), sample, dates, decimalMark))
             .filter(TimeColumn::isPlausible)
             .sorted(Comparator.comparingInt(TimeColumn::weight).reversed())
             .toList();

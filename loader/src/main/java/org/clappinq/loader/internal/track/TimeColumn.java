@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clappinq.loader.internal.notation.Numbers;
@@ -22,8 +24,12 @@ final class TimeColumn {
   private static final int ZONED = 2;
   private static final int CONSTANT = 14;
 
+  private static final Pattern GROUPED =
+      Pattern.compile("[1-9]\\d{0,2}([.,'\\h])\\d{3}(\\1\\d{3})*");
+
   private final int index;
   private final String name;
+  private final char decimalMark;
   private final TimeName naming;
   private final @Nullable DateColumn date;
   private final List<String> numbers;
@@ -36,7 +42,9 @@ final class TimeColumn {
    *
    * @param dates the columns that could give the date to a time of day
    */
-  TimeColumn(int index, String name, List<Feature> sample, List<DateColumn> dates) {
+  TimeColumn(
+      int index, String name, List<Feature> sample, List<DateColumn> dates, char decimalMark) {
+    this.decimalMark = decimalMark;
     this.index = index;
     this.name = name;
     naming = TimeName.of(name);
@@ -74,8 +82,17 @@ final class TimeColumn {
         .toList();
   }
 
-  private static List<String> numbers(List<String> values) {
+  /** Takes 30,000 for thirty thousand where the coordinates have a decimal point. */
+  private String ungrouped(String cell) {
+    Matcher grouped = GROUPED.matcher(cell);
+    return grouped.matches() && grouped.group(1).charAt(0) != decimalMark
+        ? cell.replace(grouped.group(1), "")
+        : cell;
+  }
+
+  private List<String> numbers(List<String> values) {
     return values.stream()
+        .map(this::ungrouped)
         .filter(value -> TimeCount.isNumber(value) && !WrittenTimes.hasDate(value))
         .toList();
   }
@@ -87,7 +104,7 @@ final class TimeColumn {
 
   /** Returns a row's time written out, or an empty text if it has none. */
   String text(Feature row) {
-    String cell = Objects.toString(row.cell(index), "").strip();
+    String cell = ungrouped(Objects.toString(row.cell(index), "").strip());
     if (cell.isEmpty() || Numbers.isMissing(cell)) {
       return "";
     }

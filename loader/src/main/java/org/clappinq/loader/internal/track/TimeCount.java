@@ -100,12 +100,15 @@ enum TimeCount {
         .findFirst();
   }
 
+  static boolean isSpreadsheetDay(double number) {
+    return number >= DAY_2000 && number < DAY_2050;
+  }
+
   /** The evidence: more decimals than a clock gives of a second, or a hundred fixes to a unit. */
   private static boolean areDays(List<String> numbers) {
     double first = number(numbers.get(0)).doubleValue();
     double span = Math.abs(number(numbers.get(numbers.size() - 1)).doubleValue() - first);
-    boolean dayOrPartOfOne =
-        (first >= DAY_2000 && first < DAY_2050) || (first > 0.05 && first + span < 1);
+    boolean dayOrPartOfOne = isSpreadsheetDay(first) || (first > 0.05 && first + span < 1);
     return dayOrPartOfOne
         && ((first > 1 && numbers.stream().anyMatch(text -> number(text).scale() > 6))
             || (span > 0 && span < 0.005 * numbers.size()));
