@@ -27,7 +27,7 @@ sealed interface AxisOrder {
           ? new Open(columns.swapped(), looksSwapped(claim, reference, table, rowNoun))
           : new Evident(columns.swapped());
     }
-    if (ordered || new Survey(columns.swapped(), table.data()).isSwapped(false)) {
+    if (ordered || new SampledSites(columns.swapped(), table.data()).isSwapped(false)) {
       return new Evident(columns);
     }
     String x = table.label(columns.column(Axis.X));
@@ -56,7 +56,7 @@ sealed interface AxisOrder {
     boolean latitudeByCustom = !claim.naming().isOrdered() && claim.columns().isSingle();
     PositionColumns columns = latitudeByCustom ? claim.columns().swapped() : claim.columns();
     AreaOfUse area = AreaOfUse.of(srid).orElse(null);
-    Survey survey = new Survey(columns, table.data());
+    SampledSites survey = new SampledSites(columns, table.data());
     if (area == null || claim.naming() == Naming.SHAPES || survey.sites().isEmpty()) {
       return new Evident(columns);
     }

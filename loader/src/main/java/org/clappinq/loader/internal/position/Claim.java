@@ -10,7 +10,11 @@ import org.clappinq.loader.shared.Axis;
  * @param flaws the ways in which two names are not of one family
  */
 public record Claim(
-    PositionColumns columns, Naming naming, Set<Flaw> flaws, Survey survey, Likeness likeness) {
+    PositionColumns columns,
+    Naming naming,
+    Set<Flaw> flaws,
+    SampledSites survey,
+    CoordinateLikeness likeness) {
   /** A sign that two columns were not named together. */
   enum Flaw {
     /** As lat and gps_lon. */
@@ -24,14 +28,16 @@ public record Claim(
   }
 
   static Claim of(PositionColumns columns, Naming naming, Set<Flaw> flaws, TableSample table) {
-    Survey survey = new Survey(columns, table.data());
-    Likeness likeness = naming == Naming.SHAPES ? Likeness.FINE : Likeness.of(survey);
-    if (naming == Naming.LENGTH_WIDTH && (likeness != Likeness.FINE || !survey.fitsDegrees())) {
+    SampledSites survey = new SampledSites(columns, table.data());
+    CoordinateLikeness likeness =
+        naming == Naming.SHAPES ? CoordinateLikeness.FINE : CoordinateLikeness.of(survey);
+    if (naming == Naming.LENGTH_WIDTH
+        && (likeness != CoordinateLikeness.FINE || !survey.fitsDegrees())) {
       return new Claim(columns, Naming.OWNED_X_Y, flaws, survey, likeness);
     }
     // Under an explicit name, few decimals are just few decimals.
-    boolean excused = naming.isExplicit() && likeness == Likeness.ROUGH;
-    return new Claim(columns, naming, flaws, survey, excused ? Likeness.FINE : likeness);
+    boolean excused = naming.isExplicit() && likeness == CoordinateLikeness.ROUGH;
+    return new Claim(columns, naming, flaws, survey, excused ? CoordinateLikeness.FINE : likeness);
   }
 
   /**
@@ -42,7 +48,8 @@ public record Claim(
     if (naming == Naming.NONE) {
       return false;
     }
-    if (other.likeness == Likeness.COUNTED && likeness.compareTo(Likeness.ROUGH) >= 0) {
+    if (other.likeness == CoordinateLikeness.COUNTED
+        && likeness.compareTo(CoordinateLikeness.ROUGH) >= 0) {
       return true;
     }
     int byNames = naming.rank - other.naming.rank;

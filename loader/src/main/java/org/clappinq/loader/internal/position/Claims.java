@@ -141,15 +141,16 @@ public final class Claims {
     boolean oneFamily = claim.flaws().isEmpty();
     if (claim.naming() == Naming.E_N) {
       boolean onAGrid = claim.survey().isMost(site -> Math.min(site.x(), site.y()) >= 10_000);
-      return claim.likeness().compareTo(Likeness.ROUGH) >= 0
-          || (oneFamily && (onAGrid || claim.likeness() == Likeness.WHOLE));
+      return claim.likeness().compareTo(CoordinateLikeness.ROUGH) >= 0
+          || (oneFamily && (onAGrid || claim.likeness() == CoordinateLikeness.WHOLE));
     }
-    if (claim.likeness() != Likeness.COUNTED || !Likeness.isMismatch(claim.survey())) {
+    if (claim.likeness() != CoordinateLikeness.COUNTED
+        || !CoordinateLikeness.isMismatch(claim.survey())) {
       return true;
     }
     boolean adjacent =
         Math.abs(claim.columns().column(Axis.Y) - claim.columns().column(Axis.X)) == 1;
-    return oneFamily && adjacent && !Likeness.hasYears(claim.survey());
+    return oneFamily && adjacent && !CoordinateLikeness.hasYears(claim.survey());
   }
 
   private static Stream<Integer> sixtieths(Claim claim) {
@@ -163,10 +164,12 @@ public final class Claims {
     boolean weak =
         named.stream()
             .allMatch(
-                one -> !one.naming().isExplicit() && one.likeness().compareTo(Likeness.WHOLE) <= 0);
+                one ->
+                    !one.naming().isExplicit()
+                        && one.likeness().compareTo(CoordinateLikeness.WHOLE) <= 0);
     Stream<Claim> unnamed =
         weak && !named.isEmpty()
-            ? likeDegrees(table).stream().filter(one -> one.likeness() == Likeness.FINE)
+            ? likeDegrees(table).stream().filter(one -> one.likeness() == CoordinateLikeness.FINE)
             : Stream.empty();
     return Stream.concat(shapes(table).stream(), unnamed).toList();
   }
@@ -224,7 +227,8 @@ public final class Claims {
   /** Returns the neighbouring columns of numbers, a first one that counts the rows aside. */
   private static List<Claim> numbers(TableSample table) {
     boolean counter =
-        Likeness.isCounter(table.ordinates(0).stream().mapToDouble(Ordinate::value).toArray());
+        CoordinateLikeness.isCounter(
+            table.ordinates(0).stream().mapToDouble(Ordinate::value).toArray());
     return IntStream.range(counter && !table.ordinates(2).isEmpty() ? 1 : 0, table.width() - 1)
         .filter(i -> !table.ordinates(i).isEmpty() && !table.ordinates(i + 1).isEmpty())
         .limit(MOST_PER_KIND)

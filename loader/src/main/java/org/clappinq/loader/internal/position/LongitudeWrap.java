@@ -18,7 +18,7 @@ public final class LongitudeWrap {
   private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
 
-  LongitudeWrap(Survey survey, Reading reading) {
+  LongitudeWrap(SampledSites survey, Reading reading) {
     this.reading = reading;
     Envelope past = survey.extent(LongitudeWrap::isPast180);
     Envelope others = survey.extent(Site::fitsDegrees);
@@ -27,7 +27,7 @@ public final class LongitudeWrap {
     evident =
         !past.isNull()
             && (others.isNull() || others.getMinX() >= 0)
-            && !(Survey.areSlips(past, others) && Survey.areSlips(wrapped, others));
+            && !(SampledSites.areSlips(past, others) && SampledSites.areSlips(wrapped, others));
   }
 
   static boolean isPast180(Site site) {
@@ -47,7 +47,7 @@ public final class LongitudeWrap {
       return site;
     }
     double gap = Math.min(site.x() - greatest, least + 360 - site.x());
-    if (!evident && !announced && (least < 0 || gap > Survey.REGION)) {
+    if (!evident && !announced && (least < 0 || gap > SampledSites.REGION)) {
       return site;
     }
     if (!announced) {

@@ -67,7 +67,7 @@ public final class PositionChoice {
       List<Claim> claims, TableSample table, CellTable source, OtherQuestions others)
       throws InputException {
     List<PositionChoice> leaders =
-        Ranking.leaders(claims, table.reading().hints().srid()).stream()
+        ClaimRanking.leaders(claims, table.reading().hints().srid()).stream()
             .limit(MOST_RIVALS_NAMED)
             .map(claim -> new PositionChoice(claim, table, source))
             .toList();
@@ -89,7 +89,7 @@ public final class PositionChoice {
   }
 
   private static Reference referenceOf(Claim claim, TableSample table) {
-    Survey survey = claim.survey();
+    SampledSites survey = claim.survey();
     if (survey.statedSrid() != 0) {
       return Reference.stated(survey.statedSrid());
     }
@@ -143,7 +143,7 @@ public final class PositionChoice {
   }
 
   private Optional<String> whichSrid() {
-    Survey survey = claim.survey();
+    SampledSites survey = claim.survey();
     if (wrap == null) {
       boolean degrees =
           srid != 0 && reference.equals(Reference.LON_LAT) && survey.looksLikeDegrees();
@@ -168,7 +168,7 @@ public final class PositionChoice {
   }
 
   /** Names the unit that would make degrees of the values, which cannot prove it. */
-  private static String otherUnit(Survey survey) {
+  private static String otherUnit(SampledSites survey) {
     Envelope extent = survey.extent(site -> true);
     double x = Math.max(-extent.getMinX(), extent.getMaxX());
     double y = Math.max(-extent.getMinY(), extent.getMaxY());
@@ -206,7 +206,7 @@ public final class PositionChoice {
     // Where the order or the unit is in question, so is what lies out of range.
     boolean ranged =
         wrap != null && !wrap.isEvident() && whichOrder().isEmpty() && whichSrid().isEmpty();
-    Survey survey = survey();
+    SampledSites survey = survey();
     long bad = survey.firstBad() == 0 && ranged ? survey.firstOutOfRange() : survey.firstBad();
     if (bad > 0) {
       advice.add(
@@ -216,8 +216,10 @@ public final class PositionChoice {
     return advice;
   }
 
-  private Survey survey() {
-    return columns().equals(claim.columns()) ? claim.survey() : new Survey(columns(), table.data());
+  private SampledSites survey() {
+    return columns().equals(claim.columns())
+        ? claim.survey()
+        : new SampledSites(columns(), table.data());
   }
 
   /** Returns what the user should be told was assumed. */
@@ -236,7 +238,7 @@ public final class PositionChoice {
     }
     if (!claim.naming().isExplicit()
         && claim.naming() != Naming.NONE
-        && Likeness.isMismatch(claim.survey())) {
+        && CoordinateLikeness.isMismatch(claim.survey())) {
       notices.add(
           "One of columns %s and %s may just number the rows. If so, name the coordinates with --x and --y."
               .formatted(table.label(column(Axis.X)), table.label(column(Axis.Y))));

@@ -17,7 +17,7 @@ import org.clappinq.loader.internal.notation.Numbers;
 import org.clappinq.loader.internal.position.Claim;
 import org.clappinq.loader.internal.position.Claims;
 import org.clappinq.loader.internal.position.Naming;
-import org.clappinq.loader.internal.position.Survey;
+import org.clappinq.loader.internal.position.SampledSites;
 import org.clappinq.loader.internal.position.TableSample;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.CellRow;
@@ -233,7 +233,7 @@ public final class HeaderSearch {
   }
 
   private static boolean holdsPosition(Claim claim, CellRow row) {
-    return new Survey(claim.columns(), List.of(row)).holdsPositions();
+    return new SampledSites(claim.columns(), List.of(row)).holdsPositions();
   }
 
   private static Stream<String> cells(Claim claim, CellRow row) {

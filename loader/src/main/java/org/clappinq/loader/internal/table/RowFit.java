@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.internal.position.PositionColumns;
-import org.clappinq.loader.internal.position.Survey;
+import org.clappinq.loader.internal.position.SampledSites;
 import org.clappinq.loader.internal.position.TableSample;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.BadRowException;
@@ -112,7 +112,7 @@ final class RowFit {
                 i ->
                     lines.get(i).filledWidth() <= width
                         && lines.get(i).width() >= Math.min(row.width(), width))
-            .filter(i -> new Survey(position, List.of(lines.get(i))).holdsPositions())
+            .filter(i -> new SampledSites(position, List.of(lines.get(i))).holdsPositions())
             .boxed()
             .toList();
     if (whole.size() >= 2 || whole.stream().anyMatch(i -> i > 0 && i < lines.size() - 1)) {

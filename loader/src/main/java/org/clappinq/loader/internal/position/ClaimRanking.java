@@ -7,13 +7,13 @@ import org.clappinq.loader.internal.crs.SridCatalogue;
 import org.jspecify.annotations.Nullable;
 
 /** Lets all claims compete, and gives those that are left. */
-final class Ranking {
+final class ClaimRanking {
   private static final Comparator<Claim> BEST_FIRST =
       Comparator.comparing(Claim::naming)
           .thenComparing(claim -> !claim.survey().fitsDegrees())
           .thenComparing(claim -> claim.flaws().size());
 
-  private Ranking() {}
+  private ClaimRanking() {}
 
   /**
    * Returns the winner alone, or else the claims between which the user must choose.

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.clappinq.loader.shared.Axis;
 
 /** How much numbers look like coordinates, from the least to the most. */
-enum Likeness {
+enum CoordinateLikeness {
   /** A counter, a flag or a year. */
   COUNTED,
   /** Small whole numbers. */
@@ -21,10 +21,10 @@ enum Likeness {
   private static final double GRID_SIZED = 1_000;
 
   /** Judges two columns: they are as good as the worse, and must be of one size. */
-  static Likeness of(Survey survey) {
+  static CoordinateLikeness of(SampledSites survey) {
     double[] x = along(survey, Axis.X);
     double[] y = along(survey, Axis.Y);
-    Likeness worse = Collections.min(List.of(of(x), of(y)));
+    CoordinateLikeness worse = Collections.min(List.of(of(x), of(y)));
     boolean unlike = isMost(x, value -> Math.abs(value) > 1e5) && isMost(y, Axis.X::holds);
     unlike |= isMost(y, value -> Math.abs(value) > 1e5) && isMost(x, Axis.X::holds);
     return unlike ? Collections.min(List.of(worse, WHOLE)) : worse;
@@ -33,14 +33,14 @@ enum Likeness {
   /**
    * Returns whether one column numbers the rows or holds years, and the other is nothing like it.
    */
-  static boolean isMismatch(Survey survey) {
+  static boolean isMismatch(SampledSites survey) {
     double[] x = along(survey, Axis.X);
     double[] y = along(survey, Axis.Y);
     return x.length >= 2 && (numbersRowsOf(x, y) || numbersRowsOf(y, x) || hasYears(survey));
   }
 
   /** Returns whether one column holds years, and the other nothing of that size. */
-  static boolean hasYears(Survey survey) {
+  static boolean hasYears(SampledSites survey) {
     double[] x = along(survey, Axis.X);
     double[] y = along(survey, Axis.Y);
     return x.length >= 2 && (areYearsBeside(x, y) || areYearsBeside(y, x));
@@ -58,7 +58,7 @@ enum Likeness {
         && !isMost(other, value -> value >= GRID_SIZED && value < 10 * GRID_SIZED);
   }
 
-  private static Likeness of(double[] values) {
+  private static CoordinateLikeness of(double[] values) {
     boolean flag = DoubleStream.of(values).allMatch(value -> value == 0 || value == 1);
     if (flag || isCounter(values) || areYears(values)) {
       return COUNTED;
@@ -91,7 +91,7 @@ enum Likeness {
   }
 
   /** Rows at 0, 0 have no known position, and say nothing. */
-  private static double[] along(Survey survey, Axis axis) {
+  private static double[] along(SampledSites survey, Axis axis) {
     return survey.sites().stream()
         .filter(site -> site.x() != 0 || site.y() != 0)
         .mapToDouble(site -> site.along(axis))

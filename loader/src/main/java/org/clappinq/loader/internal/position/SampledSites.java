@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** What the sample's rows look like when given columns are read as their position. */
-public final class Survey {
+public final class SampledSites {
   /** Degrees across a large country. */
   static final double REGION = 30;
 
@@ -25,7 +25,7 @@ public final class Survey {
   private long firstOutOfRange;
 
   /** Reads the rows. */
-  public Survey(PositionColumns columns, List<CellRow> rows) {
+  public SampledSites(PositionColumns columns, List<CellRow> rows) {
     for (CellRow row : rows) {
       Site site = null;
       boolean swapped;
@@ -144,12 +144,12 @@ public final class Survey {
   }
 
   /** Returns whether some row has a position both here and in other columns. */
-  boolean overlaps(Survey other) {
+  boolean overlaps(SampledSites other) {
     return !commonRows(other).isEmpty();
   }
 
   /** Returns whether other columns give the same places, rounded or in other units. */
-  boolean agreesWith(Survey other) {
+  boolean agreesWith(SampledSites other) {
     List<Site[]> rows = commonRows(other);
     if (fitsDegrees() != other.fitsDegrees()) {
       return fitsDegrees() ? isProjection(rows) : other.agreesWith(this);
@@ -182,7 +182,7 @@ public final class Survey {
     return Math.hypot(one.x() - other.x(), one.y() - other.y());
   }
 
-  private List<Site[]> commonRows(Survey other) {
+  private List<Site[]> commonRows(SampledSites other) {
     List<Site[]> rows = new ArrayList<>();
     for (int i = 0; i < byRow.size(); i++) {
       Site mine = byRow.get(i);
