@@ -23,6 +23,7 @@ class ChangedValuesTest {
           lat,lon,lat_hem,lon_hem~34.9,56.2,S,W|hemisphere in lon_hem
           GPSLatitudeRef,GPSLatitude,GPSLongitudeRef,GPSLongitude~South,34.9,West,56.2|hemisphere in GPSLatitudeRef
           NS,EW,name,lat,lon~s,w,a,34.9,56.2|hemisphere in NS
+          Lat S,Long W~34.9,56.2|negated
           Latitude,,,Longitude,,~deg,min,sec,deg,min,sec~-34,54,0,-56,12,0|seconds in column 6
           lat,lat_min,lon,lon_min~-34°,54′,-56°,12′|minutes in lat_min
           lon_dir,lon_min,lon_deg,lat_dir,lat_min,lat_deg~W,1.2E+01,56,S,5.4E+01,34|minutes in lat_min
@@ -60,6 +61,8 @@ class ChangedValuesTest {
           lon,lat,direction~-87,41,S~-87,42,N|-87|41
           lat,direction,lon,side~41,S,87,W|87|41
           lat,lon,street_dir~41,87,W|87|41
+          x,x_min,y,y_min~40,35,12,7~50,45,22,17|40|12
+          lat_s,lon_s~41.5,12.5|12.5|41.5
           lon,lat,S/N~3.7,40.4,S|3.7|40.4
           lat,lat_min,lat_max,lon,lon_min,lon_max~40,35,45,12,7,17|12|40
           lat,lon,wind_ns,wind_ew~41,87,S,W|87|41
@@ -99,6 +102,14 @@ class ChangedValuesTest {
   @Test
   void unreadableMinutesDoNotLeaveWholeDegrees() {
     assertRefused("lat_deg,lat_min,lon_deg,lon_min\n34,54 or so,56,12 or so\n", "minutes");
+  }
+
+  @Test
+  void aWordAmongTheCoordinatesDoesNotMakeThemHemispheres() throws IOException {
+    Parsed parsed = Parsed.skippingBad(text("lat,lon\n45.76,4.83\nnorth,4.84\n"));
+
+    assertThat(parsed.positions).containsExactly(new Position(4.83, 45.76));
+    assertThat(parsed.detected).doesNotContain("hemisphere");
   }
 
   @Test

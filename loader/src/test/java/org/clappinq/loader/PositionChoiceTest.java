@@ -34,6 +34,7 @@ class PositionChoiceTest {
           Länge,Breite,X,Y~12.5,3.2,843210,6519870~14.1,3.9,843300,6519900|843210|6519870
           lat,lon,wkt~0,0,POINT(4.83 45.76)~0,0,POINT(4.84 45.77)|4.83|45.76
           x,y~1,1~2,2~3,3|1|1
+          10.25 20.25~80.25 95.25~30.1 40.7~5.75 85.2|10.25|20.25
           x,y~0,0.3~1,0.7~2,1.2|0|0.3
           x,y~100,2000~200,2000~300,2000|100|2000
           x,y,lon_err,lat_err~843210,6519870,0.0012,0.0031~843300,6519900,0.0027,0.0014|843210|6519870
@@ -57,6 +58,7 @@ class PositionChoiceTest {
           from_lat,from_lon,to_lat,to_lon~45.76,4.83,,~,,48.85,2.35|--x to_lon --y to_lat
           x,y,utm_x,utm_y~3,7,643210,5069870~9,2,643300,5069900|--x x --y y or --x utm_x --y utm_y
           X,name,Y~1,a,2019~2,b,2021~3,c,2020|no coordinates
+          lat,lat2,lon,lon2~40,45,12,17~50,55,22,27|--x lon2 --y lat2
           X,Y~1,2019~2,2021|no coordinates
           n,e~1,0~2,1~3,1|no coordinates
           n,x~14,843210.5~9,843300.5|no coordinates
@@ -127,6 +129,12 @@ class PositionChoiceTest {
     }
     assertThat(Parsed.of("id,x,y\n" + "1,,\n".repeat(empty) + "2,4.83,45.76\n").srid)
         .isEqualTo(4326);
+  }
+
+  @Test
+  void anEmptyGeometryIsNoHeader() throws IOException {
+    assertThat(Parsed.of("name,course\na,POINT EMPTY\nb,POINT(4.83 45.76)\n").column("NAME"))
+        .containsExactly("b");
   }
 
   @Test

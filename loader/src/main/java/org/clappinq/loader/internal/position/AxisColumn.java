@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clappinq.loader.internal.crs.SridCatalogue;
 import org.clappinq.loader.internal.notation.ColumnRole;
+import org.clappinq.loader.internal.notation.ColumnRole.Kind;
 import org.clappinq.loader.internal.notation.Numbers;
 import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.shared.Axis;
@@ -57,7 +58,16 @@ record AxisColumn(
             && Stream.concat(Stream.of(role.word()), role.rest().stream())
                 .anyMatch(WEST_OR_SOUTH.asMatchPredicate())
             && table.columns().filter(i -> table.role(i).kind() == role.kind()).count() == 1;
-    return (byWord || WEST_OR_SOUTH_IN_BRACKETS.matcher(table.name(column)).find())
+    // An s may stand for start or seconds, but not beside a longitude that has its E or W.
+    boolean byLetter =
+        role.kind() == Kind.LATITUDE
+            && role.rest().equals(List.of("s"))
+            && table
+                .columns()
+                .mapToObj(table::role)
+                .filter(other -> other.kind() == Kind.LONGITUDE)
+                .allMatch(other -> String.join(" ", other.rest()).matches("[ew]"));
+    return (byWord || byLetter || WEST_OR_SOUTH_IN_BRACKETS.matcher(table.name(column)).find())
         && !table.hasMinus(column);
   }
 

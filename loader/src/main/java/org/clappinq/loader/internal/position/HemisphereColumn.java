@@ -59,7 +59,8 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
    * @param parts how many columns of minutes and seconds follow each
    */
   static List<@Nullable HemisphereColumn> of(TableSample table, int x, int y, int parts) {
-    List<HemisphereColumn> all = isBare(table, x) && isBare(table, y) ? all(table, x) : List.of();
+    List<HemisphereColumn> all =
+        isBare(table, x) && isBare(table, y) ? all(table, x, y) : List.of();
     HemisphereColumn ofX = named(table, all, x, y, parts, Axis.X);
     HemisphereColumn ofY = named(table, all, y, x, parts, Axis.Y);
     if (ofX == null && ofY != null && !ofY.isEnoughAlone(table, y, x)) {
@@ -94,7 +95,7 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
             && isBare(table, y)
             && !table.hasMinus(x)
             && !table.hasMinus(y);
-    return (unsigned ? all(table, x) : List.<HemisphereColumn>of())
+    return (unsigned ? all(table, x, y) : List.<HemisphereColumn>of())
         .stream().filter(HemisphereColumn::negates).findFirst();
   }
 
@@ -150,10 +151,10 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
         .allMatch(one -> one.axis() == null && Math.abs(one.value()) <= LARGEST_ANGLE);
   }
 
-  private static List<HemisphereColumn> all(TableSample table, int x) {
+  private static List<HemisphereColumn> all(TableSample table, int x, int y) {
     List<HemisphereColumn> all = new ArrayList<>();
     for (int i = 0; i < table.width(); i++) {
-      String letters = letters(table, i);
+      String letters = i == x || i == y ? "" : letters(table, i);
       if (letters.matches("[NS]+")) {
         all.add(new HemisphereColumn(i, Axis.Y, "", letters.contains("S")));
       } else if (letters.matches("[EWO]+")) {

@@ -134,8 +134,14 @@ public final class SampledSites {
     }
     return (swapped >= 3 && 10 * swapped >= all)
         || (!ordered
+            && !fitSquareOf100()
             && (swapped >= 3 || 100 * swapped >= all)
             && !areSlips(extent(Site::fitsOnlySwapped), extent(Site::fitsDegrees)));
+  }
+
+  /** Made-up planar points often lie there, and then a few past 90 prove nothing. */
+  private boolean fitSquareOf100() {
+    return new Envelope(0, 100, 0, 100).covers(extent(site -> true));
   }
 
   /** Odd rows are slips where all the others lie in one region, far from them. */

@@ -41,9 +41,7 @@ final class Sixtieths {
   private static List<Integer> of(TableSample table, int degrees) {
     List<Integer> parts = new ArrayList<>();
     int last = degrees;
-    while (parts.size() < WORDS.size()
-        && table.role(degrees).kind().axis != null
-        && isWhole(table, last)) {
+    while (parts.size() < WORDS.size() && mayBeDegrees(table, degrees) && isWhole(table, last)) {
       int next = last + 1;
       Pattern word = WORDS.get(parts.size());
       last =
@@ -57,7 +55,17 @@ final class Sixtieths {
       }
       parts.add(last);
     }
-    return parts;
+    // Alone, lat2 after lat is as likely a second latitude.
+    boolean numbered = parts.size() == 1 && table.name(parts.get(0)).matches(".*\\d");
+    return numbered ? List.of() : parts;
+  }
+
+  /** An x may be planar, so that x_min is its minimum. */
+  private static boolean mayBeDegrees(TableSample table, int column) {
+    ColumnRole role = table.role(column);
+    return role.isAngle()
+        || role.isAngleOrSize()
+        || (role.kind().axis != null && saysDegrees(table, column));
   }
 
   /** Anywhere, a name needs the coordinate's words and the unit; next to it, either or none. */

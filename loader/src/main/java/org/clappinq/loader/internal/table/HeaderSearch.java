@@ -156,7 +156,7 @@ public final class HeaderSearch {
     int first =
         (int) rows.stream().takeWhile(row -> !holdsPosition(claim, row)).count() % rows.size();
     int above = first - 1;
-    while (above > body && cells(claim, rows.get(above)).allMatch(Numbers::isMissing)) {
+    while (above > body && cells(claim, rows.get(above)).allMatch(HeaderSearch::saysNoPosition)) {
       above--;
     }
     // A first row whose position is missing or mistyped is data, and must not vanish as a header.
@@ -241,7 +241,11 @@ public final class HeaderSearch {
         .map(axis -> Objects.toString(row.cell(claim.columns().column(axis)), "-"));
   }
 
+  private static boolean saysNoPosition(String cell) {
+    return Numbers.isMissing(cell) || cell.endsWith(" EMPTY");
+  }
+
   private static boolean isName(String cell) {
-    return !Numbers.isMissing(cell) && !LIKE_A_VALUE.matcher(cell).matches();
+    return !saysNoPosition(cell) && !LIKE_A_VALUE.matcher(cell).matches();
   }
 }
