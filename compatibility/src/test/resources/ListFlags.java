@@ -1,4 +1,5 @@
 import java.lang.reflect.Method;
+import java.util.Locale;
 import org.clappinq.cli.Main;
 import org.clappinq.cli.terminal.Terminal;
 import picocli.CommandLine;
@@ -34,9 +35,9 @@ public class ListFlags {
     if (argument.required()) {
       System.out.println(name + " is required");
     }
-    if (argument.type().isEnum()) {
-      for (Object choice : argument.type().getEnumConstants()) {
-        System.out.println(name + " accepts " + ((Enum<?>) choice).name());
+    if (argument.completionCandidates() != null) {
+      for (String choice : argument.completionCandidates()) {
+        System.out.println(name + " accepts " + choice.toUpperCase(Locale.ROOT));
       }
     }
   }

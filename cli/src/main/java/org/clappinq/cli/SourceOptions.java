@@ -2,6 +2,7 @@ package org.clappinq.cli;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Locale;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
@@ -11,6 +12,14 @@ import picocli.CommandLine.Option;
 
 /** The options that override what is detected in a file of places or in a track. */
 final class SourceOptions {
+  /** For the help and the shell's completion. */
+  static final class FormatNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Source.formatNames().iterator();
+    }
+  }
+
   @Option(
       names = "--srid",
       paramLabel = "N",
@@ -44,7 +53,8 @@ final class SourceOptions {
   @Option(
       names = "--input-format",
       paramLabel = "NAME",
-      description = "The format, such as csv, geojson or gpx.")
+      completionCandidates = FormatNames.class,
+      description = "The format: ${COMPLETION-CANDIDATES}.")
   private @Nullable String format;
 
   @Option(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.clappinq.loader.internal.crs.SridNames;
@@ -74,6 +75,11 @@ public final class Source {
     }
     this.format = name.toLowerCase(Locale.ROOT);
     return this;
+  }
+
+  /** Returns the names that {@link #formatNamed} takes. */
+  public static List<String> formatNames() {
+    return Formats.names();
   }
 
   /** Chooses one file of a zip archive that holds several, by its name with or without folders. */
