@@ -1,20 +1,16 @@
 package org.clappinq.audit;
 
-import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.clappinq.audit.AuditFigures.Caught;
-import org.clappinq.audit.attack.Belief;
 import org.clappinq.audit.attack.ClientSettings;
-import org.clappinq.audit.attack.Clues;
-import org.clappinq.audit.attack.Evidence;
-import org.clappinq.audit.attack.OneRequestAttacker;
+import org.clappinq.audit.attack.Findings;
+import org.clappinq.audit.attack.ProviderLog;
 import org.clappinq.audit.attack.RectangleAttacks.Step;
 import org.clappinq.audit.attack.Sighting;
-import org.clappinq.audit.attack.WholeTripAttacker;
-import org.clappinq.client.Answer;
-import org.clappinq.client.Exchange;
-import org.clappinq.client.Row;
+import org.clappinq.client.Policy;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.region.TrajectoryArea;
@@ -24,13 +20,15 @@ import org.clappinq.core.shared.region.TrajectoryArea;
  * figures pool them all.
  */
 public final class Audit {
-  /** The two statistical attackers see this many requests of a trip at most: its first. */
+  /** The statistical attackers see this many requests of a trip at most: its first. */
   public static final int MAX_ATTACKED_REQUESTS = 300;
 
   private final ClientSettings settings;
   private final Scorecard oneRequest = new Scorecard();
   private final Scorecard wholeTrip = new Scorecard();
-  private final List<Double> blindErrors = new ArrayList<>();
+  private final Misses misses = new Misses();
+  private final DoubleSummaryStatistics blindErrors = new DoubleSummaryStatistics();
+  private List<Position> guesses = List.of();
   private Caught caught = new Caught(0, 0, 0);
   private int requests;
   private long rows;
@@ -42,72 +40,78 @@ public final class Audit {
     this.settings = settings;
   }
 
-  /** Attacks a trip of one or more fixes, which a client with the settings made. */
-  public Audit add(Trip trip) {
+  /** Attacks a trip with one or more requests, which a client with the settings made. */
+  public Audit add(Replay trip) {
+    if (trip.exchanges().isEmpty()) {
+      throw new IllegalArgumentException("A trip without a request leaves nothing to attack");
+    }
     Metric metric = trip.metric();
-    List<Sighting> log = providersLog(trip);
-    List<Sighting> attacked = log.subList(0, Math.min(log.size(), MAX_ATTACKED_REQUESTS));
-    double fixInterval = FixClock.of(trip.fixes()).usualInterval();
-    List<Answer> answers = trip.exchanges().stream().map(Exchange::answer).toList();
-    Evidence evidence =
-        new Evidence(metric, Clues.in(metric, settings, attacked, answers), fixInterval);
-    List<Belief> single = OneRequestAttacker.attack(evidence);
-    List<Belief> followed = WholeTripAttacker.attack(evidence);
+    ProviderLog log = trip.log(MAX_ATTACKED_REQUESTS);
+    Findings findings = Findings.of(metric, settings, log);
+    for (Findings.AtRequest found : findings.requests()) {
+      Position truth = truth(trip, found.request());
+      oneRequest.add(metric, found.alone(), truth);
+      wholeTrip.add(metric, found.followed(), truth);
+      blindErrors.accept(metric.distance(found.blindGuess(), truth));
+    }
+    misses.add(metric, trip.fixes(), findings::guessAt, log.duration());
+    FixClock clock = FixClock.of(trip.fixes());
+    guesses =
+        IntStream.range(0, trip.fixes().size())
+            .mapToDouble(clock::at)
+            .filter(time -> time <= log.duration())
+            .mapToObj(findings::guessAt)
+            .toList();
 
-    List<Position> truths = truths(trip);
-    for (int i = 0; i < attacked.size(); i++) {
-      oneRequest.add(metric, single.get(i), truths.get(i));
-      wholeTrip.add(metric, followed.get(i), truths.get(i));
-      blindErrors.add(metric.distance(log.get(i).cloak().centre(), truths.get(i)));
-    }
-    caught = caught.plus(catches(settings, trip).count());
-    TrajectoryArea confined = new TrajectoryArea(metric, settings.maxSpeed());
-    log.forEach(seen -> confined.add(seen.cloak(), seen.region().radius(), seen.time()));
-    area += confined.area();
-    for (Exchange exchange : trip.exchanges()) {
-      requests++;
-      rows += exchange.answer().rows().size();
-      degraded += exchange.degradation().isPresent() ? 1 : 0;
-    }
+    // The paper's attacks narrow a cloak that holds the user, which a cell does not.
+    boolean cells = settings.policy() == Policy.CELLS;
+    caught = cells ? caught : caught.plus(catches(settings, trip).count());
+    area += confinement(trip, cells ? Double.POSITIVE_INFINITY : settings.maxSpeed());
+    requests += trip.exchanges().size();
+    rows += trip.rowsFetched();
+    degraded += (int) trip.exchanges().stream().filter(e -> e.degradation().isPresent()).count();
     return this;
   }
 
+  /** Returns the area of all that the client came to know, which it never left. */
+  public static double confinement(Replay trip, double maxSpeed) {
+    ProviderLog log = trip.log(Integer.MAX_VALUE);
+    TrajectoryArea known = new TrajectoryArea(trip.metric(), maxSpeed);
+    for (List<Sighting> part : List.of(log.earlier(), log.requests())) {
+      for (Sighting seen : part) {
+        if (seen.request().isCell() && Double.isFinite(seen.region().radius())) {
+          known.addCell(seen.cloak());
+        } else {
+          known.add(seen.cloak(), seen.region().radius(), seen.time());
+        }
+      }
+    }
+    return known.area();
+  }
+
   /** Runs the paper's three attacks on a trip. */
-  static Catches catches(ClientSettings settings, Trip trip) {
+  static Catches catches(ClientSettings settings, Replay trip) {
     List<Step> steps =
-        providersLog(trip).stream()
+        trip.log(Integer.MAX_VALUE).requests().stream()
             .map(seen -> new Step(seen.time(), seen.cloak(), at -> seen.region().room(at) >= 0))
             .toList();
-    return Catches.of(trip.metric(), settings, steps, truths(trip));
+    List<Position> truths =
+        IntStream.range(0, steps.size()).mapToObj(request -> truth(trip, request)).toList();
+    return Catches.of(trip.metric(), settings, steps, truths);
   }
 
-  /** Keeps what the provider saw, and drops the fixes and the client's own notes. */
-  private static List<Sighting> providersLog(Trip trip) {
-    FixClock clock = FixClock.of(trip.fixes());
-    return trip.exchanges().stream()
-        .map(
-            exchange ->
-                new Sighting(
-                    clock.at(fixIndex(exchange)),
-                    exchange.request().cloak(),
-                    exchange.region(),
-                    exchange.answer().rows().stream().map(Row::position).toList()))
-        .toList();
-  }
-
-  private static List<Position> truths(Trip trip) {
-    return trip.exchanges().stream()
-        .map(exchange -> trip.fixes().get(fixIndex(exchange)).position())
-        .toList();
-  }
-
-  private static int fixIndex(Exchange exchange) {
-    return Math.toIntExact(exchange.fixNumber() - 1);
+  private static Position truth(Replay trip, int request) {
+    return trip.fixes().get(trip.fixOf(request)).position();
   }
 
   /** Returns the scores of the attacker who follows whole trips. */
   public Scorecard wholeTrip() {
     return wholeTrip;
+  }
+
+  /** Returns that attacker's best guess at each fix of the last trip, as far as it followed. */
+  public List<Position> guesses() {
+    return guesses;
   }
 
   /**
@@ -123,7 +127,9 @@ public final class Audit {
         oneRequest.searchShare(),
         wholeTrip.searchShare(),
         wholeTrip.error(),
-        blindErrors.stream().mapToDouble(error -> error).average().orElseThrow(),
+        misses.atAnyMoment(),
+        misses.atStart(),
+        blindErrors.getAverage(),
         wholeTrip.coverage(0.9),
         caught);
   }

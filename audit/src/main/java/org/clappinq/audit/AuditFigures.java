@@ -13,9 +13,11 @@ package org.clappinq.audit;
  *     cloak
  * @param tripSearchShare the same for a provider who follows the whole trip
  * @param attackError the mean distance from the user to that provider's best guess, at requests
+ * @param momentError the same over all fixes
+ * @param startError the same at the first fix
  * @param blindError the mean distance from the user to the cloak's centre
  * @param coverage how often that provider's 90% region held the user; 0.9 if it is calibrated
- * @param caught the requests whose cloak the paper's three attacks narrowed
+ * @param caught the requests whose cloak the paper's three attacks narrowed; none for cells
  */
 public record AuditFigures(
     String policy,
@@ -26,6 +28,8 @@ public record AuditFigures(
     Estimate searchShare,
     Estimate tripSearchShare,
     Estimate attackError,
+    double momentError,
+    double startError,
     double blindError,
     Estimate coverage,
     Caught caught) {

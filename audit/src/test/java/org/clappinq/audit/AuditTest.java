@@ -56,7 +56,7 @@ class AuditTest {
   void theHardenedPolicyHidesHerInTheCellFromACalibratedAttacker() {
     ClientSettings settings = settings(Policy.HARDENED);
     List<Fix> fixes = TOWN.fixes(wander(16_000, 0.1), 1000);
-    Trip trip = TOWN.replay(settings, fixes, 1);
+    Replay trip = TOWN.replay(settings, fixes, 1);
     AuditFigures figures = new Audit(settings).add(trip).figures();
 
     assertThat(figures.searchShare().value()).isGreaterThan(0.8);
@@ -129,7 +129,7 @@ class AuditTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"HARDENED", "PAPER"})
+  @EnumSource
   void oneRequestTellsNothingAndTheIntervalSaysHowLittleThatMeans(Policy policy) {
     Town hamlet = Town.planar(5);
 
@@ -141,16 +141,18 @@ class AuditTest {
     assertThat(figures.attackError().value()).isCloseTo(figures.blindError(), withinPercentage(1));
   }
 
-  @Test
-  void movingTheTruthChangesTheScoresAndNotTheBeliefs() {
-    ClientSettings settings = settings(Policy.PAPER);
-    Trip trip = TOWN.replay(settings, TOWN.fixes(wander(500, 0.1), 1000), 1);
+  @ParameterizedTest
+  @EnumSource(names = {"CELLS", "PAPER"})
+  void movingTheTruthChangesTheScoresAndNotTheBeliefs(Policy policy) {
+    ClientSettings settings = settings(policy);
+    Replay trip = TOWN.replay(settings, TOWN.fixes(wander(500, 0.1), 1000), 1);
     double far = 1e9;
     double[] errors = new double[2];
     for (int side = 0; side < 2; side++) {
       double x = side == 0 ? -far : far;
       List<Fix> moved = trip.fixes().stream().map(fix -> Fix.xy(x, 0, fix.time())).toList();
-      Trip forged = new Trip(trip.metric(), moved, trip.updates(), trip.exchanges());
+      Replay forged =
+          new Replay(trip.metric(), trip.stock(), moved, trip.updates(), trip.exchanges());
       errors[side] = new Audit(settings).add(forged).figures().attackError().value();
     }
 

@@ -76,7 +76,7 @@ class RectangleAttacksTest {
         ClientSettings.of(policy, k, 0.75, side)
             .withPaper(PaperRule.Options.DEFAULT.withSafeDistance(10))
             .withMaxSpeed(maxSpeed);
-    Trip trip = TOWN.replay(settings, TRACK, 1);
+    Replay trip = TOWN.replay(settings, TRACK, 1);
     BitSet marked = new BitSet();
     for (int i = 0; i < trip.exchanges().size(); i++) {
       marked.set(i, trip.exchanges().get(i).degradation().isPresent());

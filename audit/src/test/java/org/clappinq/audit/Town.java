@@ -3,11 +3,13 @@ package org.clappinq.audit;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.client.Answer;
+import org.clappinq.client.Filter;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Provider;
@@ -18,6 +20,7 @@ import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.grid.SummaryBuilder;
 import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.core.shared.search.Clappinq.Query;
@@ -86,14 +89,28 @@ final class Town implements Provider {
     return fixes;
   }
 
-  Trip replay(ClientSettings settings, List<Fix> fixes, long seed) {
+  Replay replay(ClientSettings settings, List<Fix> fixes, long seed) {
     MovingKnn.Builder client = MovingKnn.over(this).executor(Runnable::run).seed(seed);
-    return Trip.replay(settings.applyTo(client), fixes);
+    return Replay.of(settings.applyTo(client), fixes);
   }
 
   @Override
   public ReferenceSystem describe() {
     return new ReferenceSystem(metric == Metric.SPHERE ? 4326 : 0, metric);
+  }
+
+  @Override
+  public Optional<byte[]> summary(Optional<Filter> filter) {
+    SummaryBuilder summary = new SummaryBuilder(metric);
+    places.forEach(row -> summary.add(row.position().x(), row.position().y(), 1));
+    return Optional.of(summary.build().encode());
+  }
+
+  @Override
+  public List<Row> cell(Request request) {
+    return places.stream()
+        .filter(row -> Space.of(metric).contains(request.cloak(), row.position()))
+        .toList();
   }
 
   @Override

@@ -8,16 +8,35 @@ import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.AuditFigures.Caught;
 import org.clappinq.audit.Estimate;
 import org.clappinq.audit.NaiveClient;
+import org.clappinq.core.Metric;
 
-/** What {@code audit} says beside its table: how sure the figures are, and the paper's attacks. */
+/**
+ * What {@code audit} says beside its table: the upshot, how sure it is, and the paper's attacks.
+ */
 final class AuditNotes {
   /** With fewer requests, a search share's interval has no upper end but 1. */
   private static final int FEW_REQUESTS = 30;
 
   private AuditNotes() {}
 
-  /** Returns the lines. */
-  static List<String> of(List<AuditFigures> policies, NaiveClient control, boolean topSpeed) {
+  /** Returns what goes before the table: the provider's error beside the rows that it cost. */
+  static List<String> lead(List<AuditFigures> policies, Metric metric) {
+    List<String> lines = new ArrayList<>(List.of("How far the provider's best guess is off:"));
+    for (AuditFigures figures : policies) {
+      lines.add(
+          "  %s: %s at requests, %s at any moment, %s at the start, for %s"
+              .formatted(
+                  figures.policy(),
+                  Words.length(figures.attackError().value(), metric),
+                  Words.length(figures.momentError(), metric),
+                  Words.length(figures.startError(), metric),
+                  Words.count(figures.rowsFetched(), "row")));
+    }
+    return lines;
+  }
+
+  /** Returns how sure the figures are. */
+  static List<String> intervals(List<AuditFigures> policies) {
     List<String> lines = new ArrayList<>(List.of("How sure the figures are (90% intervals):"));
     for (AuditFigures figures : policies) {
       lines.add(
@@ -36,7 +55,13 @@ final class AuditNotes {
       lines.add(
           "  Shares and errors are of the first " + Audit.MAX_ATTACKED_REQUESTS + " requests.");
     }
-    lines.add("Cloaks that the paper's attacks narrowed:");
+    return lines;
+  }
+
+  /** Returns what the paper's attacks made of cloaks that held the user. */
+  static List<String> paperAttacks(
+      List<AuditFigures> policies, NaiveClient control, boolean topSpeed) {
+    List<String> lines = new ArrayList<>(List.of("Cloaks that the paper's attacks narrowed:"));
     for (AuditFigures figures : policies) {
       lines.add(caught(figures.policy(), figures.caught(), figures.requests(), topSpeed));
     }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.clappinq.cli.database.DatabaseOptions;
@@ -14,6 +13,7 @@ import org.clappinq.cli.output.ResultWriter;
 import org.clappinq.cli.table.SearchedTable;
 import org.clappinq.cli.terminal.Errors;
 import org.clappinq.cli.terminal.Terminal;
+import org.clappinq.client.Exchange;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Neighbor;
@@ -31,7 +31,8 @@ import picocli.CommandLine.Mixin;
       "The database sees only cloaks; the answers are worked out here."
     },
     footer = {
-      "  clappinq track trip.gpx --db city --table poi -k 3 --where category=cafe",
+      "  clappinq track trip.gpx --db city --table poi -k 3 --policy cells",
+      "  clappinq track trip.gpx --db city --table poi -k 3 --having category=cafe",
       "  echo 24.94,60.17 | clappinq track - --x 1 --y 2 --db city --table poi -k 1"
     })
 final class TrackCommand implements Callable<Integer> {
@@ -56,41 +57,47 @@ final class TrackCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    Policy policy = Objects.requireNonNullElse(settings.policy, Policy.HARDENED);
+    Optional<Policy> chosen = settings.policy(database);
+    Policy policy = chosen.orElse(Policy.HARDENED);
+    List<Path> taken = new ArrayList<>(List.of(input.file()));
+    database.file().ifPresent(file -> taken.add(file.path()));
+    settings.reserveState(taken);
+    files.check(taken);
+    settings.caveats(List.of(policy)).forEach(terminal::note);
     try (SearchedTable table = SearchedTable.of(database, terminal, settings.table);
-        TrackFiles written = files) {
-      MovingKnn.Builder client = settings.client(table, policy);
-      client.listener(
-          exchange -> {
-            summary.add(exchange);
-            written.add(exchange);
-          });
-      List<Path> inputs = new ArrayList<>(List.of(input.file()));
-      database.file().ifPresent(file -> inputs.add(file.path()));
-      written.check(inputs);
-      if (policy != Policy.PAPER && settings.hasPaperOptions()) {
-        terminal.note(
-            "--ask-k, --ask-confidence and --safe-distance count only with --policy paper.");
-      }
-      List<String> columns = new ArrayList<>(OWN_COLUMNS);
-      columns.addAll(table.connect());
-      try (MovingKnn nearby = TrackSettings.open(client);
-          FixReader fixes = input.open(terminal, nearby.referenceSystem().srid(), settings)) {
-        follow(nearby, fixes, columns);
-        written.finish(nearby.referenceSystem().metric(), settings.clientSettings(policy));
-      }
+        TrackFiles written = files;
+        TrackClient client = TrackClient.open(table, settings, policy, this::note, terminal);
+        FixReader fixes =
+            input.open(terminal, client.nearby().referenceSystem().srid(), settings)) {
+      written.begin(client.nearby());
+      follow(client, fixes);
+      written.finish(client.nearby(), settings.clientSettings(policy));
+    }
+    if (chosen.isEmpty()) {
+      terminal.note(TrackSettings.HINT);
     }
     summary.finish();
     return 0;
   }
 
-  private void follow(MovingKnn nearby, FixReader fixes, List<String> columns) throws IOException {
+  private void note(Exchange exchange) {
+    summary.add(exchange);
+    files.add(exchange);
+  }
+
+  private void follow(TrackClient client, FixReader fixes) throws IOException {
     boolean live = input.isLive();
+    List<String> columns = new ArrayList<>(OWN_COLUMNS);
+    columns.addAll(client.columns());
     // Before the header, so that a refused filter or an unreadable track prints no result.
-    Optional<Update> update = advance(nearby, fixes);
+    Optional<Update> update = advance(client.nearby(), fixes);
     try (ResultWriter writer = output.open(terminal, columns)) {
-      for (; update.isPresent(); update = advance(nearby, fixes)) {
-        print(update.get().neighbors(), writer);
+      for (; update.isPresent(); update = advance(client.nearby(), fixes)) {
+        // A live track usually ends by a signal.
+        if (live && update.get().requested()) {
+          client.save();
+        }
+        print(update.get().neighbors(), client.columns(), writer);
         if (live) {
           writer.flush();
         }
@@ -101,7 +108,7 @@ final class TrackCommand implements Callable<Integer> {
       }
       // A look at the first rows, as through `head`, must not cut the files short.
       while (update.isPresent()) {
-        update = advance(nearby, fixes);
+        update = advance(client.nearby(), fixes);
       }
     }
   }
@@ -117,13 +124,19 @@ final class TrackCommand implements Callable<Integer> {
     return Optional.of(update);
   }
 
-  private void print(List<Neighbor> neighbors, ResultWriter writer) throws IOException {
+  private void print(List<Neighbor> neighbors, List<String> columns, ResultWriter writer)
+      throws IOException {
     int rank = 1;
     for (Neighbor neighbor : neighbors) {
       List<@Nullable Object> row =
           new ArrayList<>(
               List.of(summary.fixes(), rank++, neighbor.distance(), neighbor.confidence()));
-      row.addAll(shapes.values(neighbor, writer.isForPeople()));
+      List<? extends @Nullable Object> values = shapes.values(neighbor, writer.isForPeople());
+      if (settings.device.narrowColumns()) {
+        columns.forEach(name -> row.add(values.get(neighbor.row().columns().indexOf(name))));
+      } else {
+        row.addAll(values);
+      }
       writer.write(row);
     }
   }

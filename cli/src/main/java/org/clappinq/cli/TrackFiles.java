@@ -7,16 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.clappinq.audit.Audit;
-import org.clappinq.audit.AuditFigures;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
 import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.audit.report.Report;
 import org.clappinq.cli.output.OutputFile;
 import org.clappinq.client.Exchange;
 import org.clappinq.client.Fix;
+import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Update;
-import org.clappinq.core.Metric;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,9 +35,7 @@ final class TrackFiles implements Closeable {
   private @Nullable RequestLog log;
 
   // Kept only for a report: without one, an endless track takes constant memory.
-  private final List<Fix> fixes = new ArrayList<>();
-  private final List<Update> updates = new ArrayList<>();
-  private final List<Exchange> exchanges = new ArrayList<>();
+  private final Replay.Recorder recorder = new Replay.Recorder();
 
   boolean areWanted() {
     return requests != null || report != null;
@@ -57,14 +53,19 @@ final class TrackFiles implements Closeable {
     }
   }
 
+  void begin(MovingKnn client) {
+    if (report != null) {
+      recorder.begin(client);
+    }
+  }
+
   void add(Exchange exchange) {
     if (report != null) {
-      exchanges.add(exchange);
+      recorder.add(exchange);
     }
     if (requests != null) {
       try {
-        log = log == null ? new RequestLog(Files.newBufferedWriter(requests)) : log;
-        log.add(exchange);
+        log(requests).add(exchange);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -73,18 +74,27 @@ final class TrackFiles implements Closeable {
 
   void add(Fix fix, Update update) {
     if (report != null) {
-      fixes.add(fix);
-      updates.add(update);
+      recorder.add(fix, update);
     }
   }
 
   /** Writes what had to wait for the track's end. */
-  void finish(Metric metric, ClientSettings settings) throws IOException {
-    if (report != null && !exchanges.isEmpty()) {
-      Trip trip = new Trip(metric, fixes, updates, exchanges);
-      AuditFigures figures = new Audit(settings).add(trip).figures();
-      new Report(trip, settings.k(), settings.confidence(), List.of(figures)).write(report);
+  void finish(MovingKnn client, ClientSettings settings) throws IOException {
+    if (requests != null) {
+      // After a trip that sent nothing, an earlier trip's file would mislead.
+      log(requests);
     }
+    if (report != null) {
+      Replay trip = recorder.end(client);
+      if (!trip.exchanges().isEmpty() || !trip.stock().held().isEmpty()) {
+        Report.audited(trip, settings).write(report);
+      }
+    }
+  }
+
+  private RequestLog log(Path file) throws IOException {
+    log = log == null ? new RequestLog(Files.newBufferedWriter(file)) : log;
+    return log;
   }
 
   @Override

@@ -10,6 +10,8 @@ final class TrackSummary {
   private final Terminal terminal;
   private long fixes;
   private long unproven;
+  private long capped;
+  private long neighbors;
   private long requests;
   private long rows;
   private long degraded;
@@ -31,7 +33,9 @@ final class TrackSummary {
 
   void add(Update update) {
     fixes++;
-    unproven += update.proven() ? 0 : 1;
+    neighbors += update.neighbors().size();
+    unproven += update.proven() || update.failure().isEmpty() ? 0 : 1;
+    capped += update.proven() || update.failure().isPresent() ? 0 : 1;
     if (update.failure().isPresent() != unreachable) {
       unreachable = !unreachable;
       String news =
@@ -55,6 +59,15 @@ final class TrackSummary {
             + ".");
     if (requests > 0 && rows == 0) {
       terminal.note("No row matches; check the table, and the case and spelling of any --where.");
+    } else if (fixes > 0 && neighbors == 0 && unproven == 0) {
+      terminal.note(
+          "No row counts; check any --within, and the case and spelling of any --having.");
+    }
+    if (capped > 0) {
+      throw Failure.fault(
+          "So few rows meet --having that the search stopped at its cap, and "
+              + Words.count(capped, "fix")
+              + " went unproven; see KNN_CONFIDENCE, or bound the search with --within or --where");
     }
     if (unproven > 0) {
       throw Failure.fault(

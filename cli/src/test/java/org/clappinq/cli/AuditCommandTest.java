@@ -41,12 +41,14 @@ class AuditCommandTest {
     assertThat(result.lines().get(0))
         .isEqualTo(
             "POLICY,REQUESTS,ROWS_FETCHED,DEGRADED,TRAJECTORY_AREA,SEARCH_SHARE,TRIP_SEARCH_SHARE,"
-                + "ATTACK_ERROR,BLIND_ERROR");
+                + "ATTACK_ERROR,BLIND_ERROR,MOMENT_ERROR,START_ERROR");
     assertThat(result.lines().stream().skip(1).map(line -> line.split(",")[0]))
         .containsExactly("hardened", "paper");
     assertThat(result.err())
         .containsPattern("paper: search share \\d\\.\\d\\d to \\d\\.\\d\\d")
         .containsPattern("control: [1-9]\\d* of \\d+ by overlap")
+        .containsPattern("hardened: \\d+.* m at requests, .* m at the start, for [\\d,]+ rows")
+        .containsOnlyOnce("--policy cells hides more")
         .contains("rough", "need --max-speed");
     assertThat(report).content().contains("hardened", "paper");
   }
@@ -65,6 +67,33 @@ class AuditCommandTest {
     assertThat(result.lines()).hasSize(2);
     assertThat(result.lines().get(1)).startsWith("paper," + (requests.size() - 1) + "," + rows);
     assertThat(result.err()).contains("by movement bound");
+  }
+
+  @Test
+  void aNewFlagAuditsCellsAloneWhichHideMore() {
+    Cli.Result cells = run(new Cli(), "audit", TRIP, "--row-budget", 150).succeeded();
+    Cli.Result hardened = run(new Cli(), "audit", TRIP, "--policy", "hardened").succeeded();
+
+    assertThat(cells.lines()).hasSize(2).last().asString().startsWith("cells,");
+    assertThat(attackError(cells)).isGreaterThan(2 * attackError(hardened));
+    assertThat(cells.err() + hardened.err()).doesNotContain("hides more");
+  }
+
+  private static double attackError(Cli.Result result) {
+    return Double.parseDouble(result.lines().get(1).split(",")[7]);
+  }
+
+  @Test
+  void aTripThatSavedStateAnswersLeavesNothingToAttack() {
+    Path report = folder.resolve("trip.html");
+    Object[] flags = {"--row-budget", 150, "--state", folder.resolve("state"), "--report", report};
+    run(new Cli().input("lon,lat\n24.94,60.17\n"), "audit", "-", flags).succeeded();
+    assertThat(run(new Cli(), "audit", TRIP, flags).succeeded().err()).contains("at requests");
+
+    Cli.Result again = run(new Cli(), "audit", TRIP, flags).succeeded();
+
+    assertThat(again.lines().get(1)).isEqualTo("cells,0,0,0,,,,,,,");
+    assertThat(report).content().contains("\"requests\":0");
   }
 
   @Test

@@ -119,7 +119,8 @@ public final class NeighborSearch {
   }
 
   /**
-   * Returns the same rows as {@link #ofTrips(Dataset, double)}, under the given policy.
+   * Returns the same rows as {@link #ofTrips(Dataset, double)}, under the given policy. {@link
+   * Policy#CELLS} hides the most.
    *
    * @throws SQLException if the driver cannot reach the table, or it cannot be searched
    */

@@ -56,7 +56,7 @@ class NeighborSearchTest {
           CALL RAND(1);
           CREATE TABLE poi(pk BIGINT PRIMARY KEY, the_geom GEOMETRY(POINT, 4326), category VARCHAR)
             AS SELECT x, ST_SetSRID(ST_MakePoint(24.9 + RAND() / 10, 60.1 + RAND() / 10), 4326),
-              CASEWHEN(MOD(x, 5) = 0, 'cafe', 'shop') FROM SYSTEM_RANGE(1, 2000);
+              CASEWHEN(MOD(x, 5) = 0, 'cafe', 'shop') FROM SYSTEM_RANGE(1, 30000);
           CREATE TABLE typed(g GEOMETRY, b BOOLEAN, t TINYINT, s SMALLINT, i INT, r REAL, d DOUBLE,
             n NUMERIC(9, 2), wide NUMERIC(50), born DATE, ts TIMESTAMP, tz TIMESTAMP WITH TIME ZONE,
             bytes VARBINARY, u UUID, j JSON, c CLOB, a INT ARRAY, nothing INT)

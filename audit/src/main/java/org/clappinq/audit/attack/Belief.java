@@ -4,7 +4,7 @@ import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 
-/** Where in its cloak an attacker thinks the user was at one request. */
+/** Where an attacker thinks the user was at one moment. */
 public final class Belief {
   private static final int MEDIAN_ROUNDS = 30;
 
@@ -15,7 +15,7 @@ public final class Belief {
    * How far a search, likeliest places first, has come when it finds a position. Among equally
    * likely places it is anywhere between the two ends.
    *
-   * @param from the share, from 0 to 1, of what is likelier
+   * @param from the share of what is likelier
    * @param to the share of what is at least as likely
    */
   public record Rank(double from, double to) {
@@ -25,19 +25,33 @@ public final class Belief {
     }
   }
 
-  private final Frame frame;
+  private final Flattening frame;
   private final Frame.Box box;
   private final Raster chance;
 
+  /** The box's area, in cloaks. */
+  private final double cloaks;
+
+  /** Takes weights on a cloak that holds the user. */
   Belief(Metric metric, Cloak cloak, Raster weights) {
-    frame = new Frame(metric, cloak);
-    box = frame.box(cloak);
+    Frame around = new Frame(metric, cloak);
+    frame = around;
+    box = around.box(cloak);
     chance = weights.normalised();
+    cloaks = 1;
   }
 
-  /** Ranks a position by the share of the cloak's area searched before it. */
+  /** Takes weights on any box, and the area against which a search is measured. */
+  Belief(Flattening frame, Frame.Box box, Raster weights, double cloakArea) {
+    this.frame = frame;
+    this.box = box;
+    chance = weights.normalised();
+    cloaks = box.area() / cloakArea;
+  }
+
+  /** Ranks a position by the area searched before it, as a share of the cloak's. */
   public Rank rankByArea(Position position) {
-    return rank(position, Raster.byPixel(pixel -> 1.0 / Raster.PIXELS));
+    return rank(position, Raster.byPixel(pixel -> cloaks / Raster.PIXELS));
   }
 
   /** Ranks a position by the share of this belief searched before it. */
@@ -46,7 +60,12 @@ public final class Belief {
   }
 
   private Rank rank(Position position, Raster measure) {
-    double own = chance.get(Raster.pixel(box.u(frame.x(position)), box.v(frame.y(position))));
+    double x = frame.x(position);
+    double y = frame.y(position);
+    if (!box.widened(box.side() / Raster.SIDE).contains(x, y)) {
+      return new Rank(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+    double own = chance.get(Raster.pixel(box.u(x), box.v(y)));
     double likelier = 0;
     double tied = 0;
     for (int pixel = 0; pixel < Raster.PIXELS; pixel++) {
@@ -62,8 +81,8 @@ public final class Belief {
   /** Returns the point of least expected distance to the user, by Weiszfeld's iteration. */
   public Position bestGuess() {
     double halfPixel = Math.max(box.width(), box.height()) / Raster.SIDE / 2;
-    double x = 0;
-    double y = 0;
+    double x = box.x(0.5);
+    double y = box.y(0.5);
     for (int round = 0; round < MEDIAN_ROUNDS; round++) {
       double sumX = 0;
       double sumY = 0;

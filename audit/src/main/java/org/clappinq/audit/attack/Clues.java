@@ -3,10 +3,8 @@ package org.clappinq.audit.attack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.clappinq.client.Answer;
 import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.client.shared.rule.CloakBounds;
 import org.clappinq.client.shared.rule.Cloaks;
@@ -31,30 +29,17 @@ public final class Clues {
   private final ClientSettings settings;
   private final Rule rule;
   private final List<Sighting> log;
-  private final IntFunction<PointIndex> rowsOfAnswer;
 
-  private Clues(
-      Metric metric,
-      ClientSettings settings,
-      List<Sighting> log,
-      IntFunction<PointIndex> rowsOfAnswer) {
+  private Clues(Metric metric, ClientSettings settings, List<Sighting> log) {
     this.metric = metric;
     this.settings = settings;
     this.rule = settings.rule(metric);
     this.log = log;
-    this.rowsOfAnswer = rowsOfAnswer;
   }
 
   /** Returns what each request of a log tells. */
   public static List<Clue> in(Metric metric, ClientSettings settings, List<Sighting> log) {
-    return new Clues(metric, settings, log, i -> new PointIndex(metric, log.get(i).rows())).read();
-  }
-
-  /** Does the same given each line's answer, as it takes where rows may be lines or areas. */
-  public static List<Clue> in(
-      Metric metric, ClientSettings settings, List<Sighting> log, List<Answer> answers) {
-    return new Clues(metric, settings, log, i -> RowIndexes.of(metric, answers.get(i).rows()))
-        .read();
+    return new Clues(metric, settings, log).read();
   }
 
   private List<Clue> read() {
@@ -94,7 +79,7 @@ public final class Clues {
         || Cloaks.nearest(metric, log.get(request).cloak(), region.centre()) > region.radius()) {
       return null;
     }
-    PointIndex rows = rowsOfAnswer.apply(request - 1);
+    PointIndex rows = RowIndexes.of(metric, last.answer().rows());
     double confidence = settings.confidence();
     int k = settings.k();
     if (!(rule instanceof HardenedRule hardened)) {

@@ -10,8 +10,8 @@ import org.clappinq.core.shared.math.GreatCircle;
  * are longitude and latitude scaled to metres there. That bends the motion model close to a pole,
  * but never the evidence, which is worked out at true positions.
  */
-final class Frame {
-  /** A cloak in a frame. Its own coordinates u and v run from 0 to 1. */
+final class Frame implements Flattening {
+  /** A rectangle in flat coordinates. Its own coordinates u and v run from 0 to 1. */
   record Box(double minX, double minY, double width, double height) {
     double x(double u) {
       return minX + u * width;
@@ -27,6 +27,26 @@ final class Frame {
 
     double v(double y) {
       return (y - minY) / height;
+    }
+
+    double area() {
+      return width * height;
+    }
+
+    /** Returns the side of a square with this area. */
+    double side() {
+      return Math.sqrt(area());
+    }
+
+    Box widened(double margin) {
+      return new Box(minX - margin, minY - margin, width + 2 * margin, height + 2 * margin);
+    }
+
+    Box joined(Box other) {
+      double west = Math.min(minX, other.minX);
+      double south = Math.min(minY, other.minY);
+      return new Box(
+          west, south, Math.max(x(1), other.x(1)) - west, Math.max(y(1), other.y(1)) - south);
     }
 
     boolean contains(double x, double y) {
@@ -46,16 +66,19 @@ final class Frame {
     scaleX = sphere ? scaleY * Math.cos(Math.toRadians(origin.y())) : 1;
   }
 
-  double x(Position position) {
+  @Override
+  public double x(Position position) {
     double gap = position.x() - origin.x();
     return scaleX * (sphere ? GreatCircle.wrap(gap) : gap);
   }
 
-  double y(Position position) {
+  @Override
+  public double y(Position position) {
     return scaleY * (position.y() - origin.y());
   }
 
-  Position position(double x, double y) {
+  @Override
+  public Position position(double x, double y) {
     double east = origin.x() + x / scaleX;
     double north = origin.y() + y / scaleY;
     return sphere

@@ -25,14 +25,14 @@ final class Leg {
   /** One function, finely round the second cloak and coarsely over the known region. */
   private record Field(Lattice near, Lattice far) {}
 
-  private record Rule(Field slack, Field notBefore, double maxMargin) {}
+  private record Fields(Field slack, Field notBefore, double maxMargin) {}
 
   private final Box start;
   private final Box end;
   private final double endTime;
   private final double duration;
   private final double fixInterval;
-  private final @Nullable Rule rule;
+  private final @Nullable Fields rule;
 
   Leg(Metric metric, Clue first, Clue second, double usualFixInterval) {
     Frame frame = new Frame(metric, second.cloak());
@@ -46,7 +46,7 @@ final class Leg {
     rule =
         trigger == null
             ? null
-            : new Rule(
+            : new Fields(
                 field(frame, trigger, trigger.slack()),
                 field(frame, trigger, trigger.notBefore()),
                 trigger.maxMargin());

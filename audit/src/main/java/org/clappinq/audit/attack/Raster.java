@@ -53,9 +53,13 @@ final class Raster {
     return byPixel(pixel -> values[pixel] * other.values[pixel]);
   }
 
+  double sum() {
+    return Arrays.stream(values).sum();
+  }
+
   /** Scales to a sum of 1. Evidence that rules out every pixel says nothing, and comes out flat. */
   Raster normalised() {
-    double sum = Arrays.stream(values).sum();
+    double sum = sum();
     return byPixel(pixel -> sum > 0 ? values[pixel] / sum : 1.0 / PIXELS);
   }
 

@@ -47,12 +47,12 @@ public final class WholeTripAttacker {
   private List<Belief> smooth() {
     double[] gaits = learnGaits();
     @Nullable Message[] futures = new Message[requests];
-    Filter backwards = new Filter(evidence, false, gaits, particles, 2);
+    ParticleFilter backwards = new ParticleFilter(evidence, false, gaits, particles, 2);
     for (int request = requests - 2; request >= 0; request--) {
       List<Particle> cloud = backwards.advance();
       futures[request] = cloud.isEmpty() ? null : new Message(cloud, evidence.likelihood(request));
     }
-    Filter forwards = new Filter(evidence, true, gaits, particles, 3);
+    ParticleFilter forwards = new ParticleFilter(evidence, true, gaits, particles, 3);
     List<Belief> beliefs = new ArrayList<>();
     for (int request = 0; request < requests; request++) {
       List<Particle> cloud = request == 0 ? List.of() : forwards.advance();
@@ -92,7 +92,7 @@ public final class WholeTripAttacker {
   private double[] learnGaits() {
     double[] gaits = new double[Gait.ALL.size()];
     Arrays.fill(gaits, OPEN_MIND / gaits.length);
-    Filter scout = new Filter(evidence, true, gaits, particles / 2, 1);
+    ParticleFilter scout = new ParticleFilter(evidence, true, gaits, particles / 2, 1);
     double ranks = requests * (requests - 1) / 2.0;
     for (int request = 1; request < requests; request++) {
       List<Particle> cloud = scout.advance();

@@ -2,7 +2,7 @@
  * The provider's inferences about where a user was.
  *
  * <p>In: cloaks, their times, the answers given, and the client's code and settings. Out: beliefs.
- * No type here can name a fix, an update or a trip, and a test holds the package to that. Every
+ * No type here can name a fix, an update or a replay, and a test holds the package to that. Every
  * attacker is deterministic for given clues.
  */
 @NullMarked

@@ -14,37 +14,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.clappinq.audit.Audit;
 import org.clappinq.audit.AuditFigures;
-import org.clappinq.audit.Trip;
-import org.clappinq.core.shared.math.Limits;
+import org.clappinq.audit.Replay;
+import org.clappinq.audit.attack.ClientSettings;
+import org.clappinq.core.Position;
 
 /**
  * A page that shows what the user got on a trip beside what the provider saw.
  *
- * @param trip with at least one answered request
- * @param k the required k
- * @param confidence the required confidence
+ * @param trip with at least one answer, which may be one that the client held already
+ * @param settings the client's
  * @param audits the figures to explain, if any; the first is that of the trip's own policy
+ * @param guesses the provider's best for each fix, from the first on; there may be none
  */
-public record Report(Trip trip, int k, double confidence, List<AuditFigures> audits) {
+public record Report(
+    Replay trip, ClientSettings settings, List<AuditFigures> audits, List<Position> guesses) {
   private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/leaflet";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   /** Refuses a trip with nothing to show. */
   public Report {
-    if (trip.fixes().isEmpty() || trip.exchanges().isEmpty()) {
+    if (trip.fixes().isEmpty() || (trip.exchanges().isEmpty() && trip.stock().held().isEmpty())) {
       throw new IllegalArgumentException("A report needs a trip with at least one answered fix");
     }
-    Limits.checkK(k);
-    Limits.checkConfidence(confidence);
     audits = List.copyOf(audits);
+    guesses = List.copyOf(guesses);
+  }
+
+  /** Returns the report of a trip with its own audit, if it sent anything to attack. */
+  public static Report audited(Replay trip, ClientSettings settings) {
+    if (trip.exchanges().isEmpty()) {
+      return new Report(trip, settings, List.of(), List.of());
+    }
+    Audit audit = new Audit(settings).add(trip);
+    return new Report(trip, settings, List.of(audit.figures()), audit.guesses());
   }
 
   /** Writes the page, replacing the file if there is one. */
   public void write(Path file) throws IOException {
     String style = read(LEAFLET + ".css", "report.css");
     String script =
-        read(LEAFLET + ".js", "words.js", "projection.js", "map.js", "figures.js", "page.js")
+        read(
+                LEAFLET + ".js",
+                "words.js",
+                "projection.js",
+                "layers.js",
+                "map.js",
+                "figures.js",
+                "page.js")
             // A browser's developer tools would try to fetch it.
             .replace("//# sourceMappingURL=leaflet.js.map", "");
     Map<String, String> slots =

@@ -10,25 +10,29 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.clappinq.audit.Audit;
 import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Estimate;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
+import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.client.Exchange;
 import org.clappinq.client.Fix;
 import org.clappinq.client.Neighbor;
+import org.clappinq.client.Policy;
 import org.clappinq.client.Row;
 import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.KnownRegion;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
+import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.core.shared.region.RegionPolygons;
-import org.clappinq.core.shared.region.TrajectoryArea;
 import org.clappinq.core.shared.search.PointIndex;
 
 /**
@@ -49,7 +53,13 @@ final class ReportData {
   private static final MathContext FOUR_DIGITS = new MathContext(4);
 
   private final Report report;
-  private final Trip trip;
+  private final Replay trip;
+  private final ClientSettings settings;
+  private final boolean cells;
+
+  /** Those that the client held already, then the trip's own. */
+  private final List<Exchange> answers = new ArrayList<>();
+
   private final Position origin;
   private final double step;
   private final StringWriter text = new StringWriter();
@@ -69,7 +79,12 @@ final class ReportData {
     this.report = report;
     trip = report.trip();
     origin = trip.fixes().get(0).position();
-    step = trip.exchanges().get(0).request().cloak().height() / STEPS_PER_CLOAK;
+    settings = report.settings();
+    cells = settings.policy() == Policy.CELLS;
+    answers.addAll(trip.stock().held());
+    answers.addAll(trip.exchanges());
+    double unit = trip.metric() == Metric.SPHERE ? GreatCircle.METRES_PER_DEGREE : 1;
+    step = settings.side() / unit / STEPS_PER_CLOAK;
     json = new JsonFactory().createGenerator(text);
   }
 
@@ -80,11 +95,15 @@ final class ReportData {
       json.writeNumberField("originX", origin.x());
       json.writeNumberField("originY", origin.y());
       json.writeNumberField("step", step);
-      json.writeNumberField("k", report.k());
-      json.writeNumberField("confidence", report.confidence());
+      json.writeNumberField("k", settings.k());
+      json.writeBooleanField("cells", cells);
+      json.writeFieldName("within");
+      rounded(settings.needs().within());
+      json.writeNumberField("confidence", settings.confidence());
       array("fixes", this::fixes);
       array("listed", this::listedPlaces);
       array("requests", this::requests);
+      array("guesses", this::guesses);
       array("policies", this::policies);
       dots();
       array("shapes", () -> shapes.write(json, this::position));
@@ -94,21 +113,26 @@ final class ReportData {
     return text.toString();
   }
 
-  /** Each is x, y, seconds, the request in use, then a place and its distance per neighbour. */
+  /**
+   * Each is x, y, seconds, the answer in use, whether all is proven, how many neighbours there are,
+   * the last one's distance, then a place and its distance for each that is listed.
+   */
   private void fixes() throws IOException {
     int count = clamp(NEIGHBOUR_BUDGET / trip.fixes().size(), 1, MAX_LISTED);
     int latest = 0;
     for (int i = 0; i < trip.fixes().size(); i++) {
       Fix fix = trip.fixes().get(i);
       List<Neighbor> neighbours = trip.updates().get(i).neighbors();
-      while (latest + 1 < trip.exchanges().size()
-          && trip.exchanges().get(latest + 1).fixNumber() <= i + 1) {
+      while (latest + 1 < answers.size() && answers.get(latest + 1).fixNumber() <= i + 1) {
         latest++;
       }
       json.writeStartArray();
       position(fix.position());
       json.writeNumber(Duration.between(trip.fixes().get(0).time(), fix.time()).toSeconds());
-      json.writeNumber(requestInUse(latest, fix.position(), neighbours));
+      json.writeNumber(cells ? latest : requestInUse(latest, fix.position(), neighbours));
+      json.writeBoolean(trip.updates().get(i).proven());
+      json.writeNumber(neighbours.size());
+      rounded(neighbours.isEmpty() ? 0 : neighbours.get(neighbours.size() - 1).distance());
       for (Neighbor neighbour : neighbours.subList(0, Math.min(count, neighbours.size()))) {
         Row row = neighbour.row();
         Place place = new Place(neighbour.nearestPoint(), PlaceNames.of(row), sketch(row));
@@ -126,11 +150,11 @@ final class ReportData {
   /** The client may go back to an answer that it still holds: take the latest that proves all. */
   private int requestInUse(int latest, Position position, List<Neighbor> neighbours) {
     double kthDistance =
-        neighbours.size() < report.k()
+        neighbours.size() < settings.k()
             ? Double.POSITIVE_INFINITY
-            : neighbours.get(report.k() - 1).distance();
+            : neighbours.get(settings.k() - 1).distance();
     for (int i = latest; i >= 0; i--) {
-      if (trip.exchanges().get(i).region().proves(position, kthDistance, report.confidence())) {
+      if (answers.get(i).region().proves(position, kthDistance, settings.confidence())) {
         return i;
       }
     }
@@ -159,24 +183,27 @@ final class ReportData {
         .sum();
   }
 
-  /** Each is its fix, the cloak's two corners, asked k, rows, degraded, radius and the GCR. */
+  /**
+   * Each is its fix (-1 if it was held already), the cloak's two corners, asked k (0 for a cell),
+   * rows, degraded, radius and, for a policy of one answer at a time, the GCR.
+   */
   private void requests() throws IOException {
-    int rays = clamp(RAY_BUDGET / trip.exchanges().size(), MIN_RAYS, MAX_RAYS);
-    for (Exchange exchange : trip.exchanges()) {
+    int rays = clamp(RAY_BUDGET / answers.size(), MIN_RAYS, MAX_RAYS);
+    for (Exchange exchange : answers) {
       Cloak cloak = exchange.request().cloak();
       KnownRegion known = exchange.region();
       json.writeStartArray();
       json.writeNumber(exchange.fixNumber() - 1);
       position(new Position(cloak.minX(), cloak.minY()));
       position(new Position(cloak.maxX(), cloak.maxY()));
-      json.writeNumber(exchange.request().k());
+      json.writeNumber(exchange.request().isCell() ? 0 : exchange.request().k());
       json.writeNumber(exchange.answer().rows().size());
       json.writeBoolean(exchange.degradation().isPresent());
       rounded(known.radius());
-      if (Double.isFinite(known.radius())) {
+      if (!cells && Double.isFinite(known.radius())) {
         PointIndex rows = RowIndexes.of(trip.metric(), exchange.answer().rows());
         for (double extent :
-            RegionPolygons.gcrExtents(known, rows, report.k(), report.confidence(), rays)) {
+            RegionPolygons.gcrExtents(known, rows, settings.k(), settings.confidence(), rays)) {
           json.writeNumber(Math.round(1000 * extent / known.radius()));
         }
       }
@@ -184,16 +211,20 @@ final class ReportData {
     }
   }
 
+  private void guesses() throws IOException {
+    for (Position guess : report.guesses()) {
+      position(guess);
+    }
+  }
+
   private void policies() throws IOException {
     if (report.audits().isEmpty()) {
-      TrajectoryArea area = new TrajectoryArea(trip.metric());
-      trip.exchanges().forEach(e -> area.add(e.request().cloak(), e.region().radius(), 0));
       json.writeStartObject();
       costs(
           trip.exchanges().size(),
-          trip.exchanges().stream().mapToLong(e -> e.answer().rows().size()).sum(),
+          trip.rowsFetched(),
           trip.exchanges().stream().filter(e -> e.degradation().isPresent()).count(),
-          area.area());
+          Audit.confinement(trip, Double.POSITIVE_INFINITY));
       json.writeEndObject();
     }
     for (AuditFigures audit : report.audits()) {
@@ -203,6 +234,8 @@ final class ReportData {
       estimate("searchShare", audit.searchShare());
       estimate("tripSearchShare", audit.tripSearchShare());
       estimate("attackError", audit.attackError());
+      json.writeNumberField("momentError", audit.momentError());
+      json.writeNumberField("startError", audit.startError());
       json.writeNumberField("blindError", audit.blindError());
       json.writeEndObject();
     }
@@ -221,10 +254,14 @@ final class ReportData {
     json.writeArray(new double[] {estimate.value(), estimate.low(), estimate.high()}, 0, 3);
   }
 
-  /** The points of all answers, thinned evenly if they are too many. Shapes are sketched. */
+  /**
+   * The points of all answers in the order that they came, thinned evenly if they are too many, and
+   * how many there are after each answer. Shapes are sketched.
+   */
   private void dots() throws IOException {
-    Set<Position> places = new HashSet<>();
-    for (Exchange exchange : trip.exchanges()) {
+    Set<Position> places = new LinkedHashSet<>();
+    List<Integer> counts = new ArrayList<>();
+    for (Exchange exchange : answers) {
       for (Row row : exchange.answer().rows()) {
         if (row.shape().isPresent()) {
           sketch(row);
@@ -232,9 +269,15 @@ final class ReportData {
           places.add(row.position());
         }
       }
+      counts.add(places.size());
     }
     int stride = (places.size() - 1) / MAX_DOTS + 1;
     json.writeNumberField("placesPerDot", stride);
+    json.writeArrayFieldStart("dotsAfter");
+    for (int count : counts) {
+      json.writeNumber((count + stride - 1) / stride);
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("dots");
     int index = 0;
     for (Position place : places) {
@@ -245,9 +288,10 @@ final class ReportData {
     json.writeEndArray();
   }
 
+  /** A cell of the plane may reach further than a long can count. */
   private void position(Position position) throws IOException {
-    json.writeNumber(Math.round((position.x() - origin.x()) / step));
-    json.writeNumber(Math.round((position.y() - origin.y()) / step));
+    json.writeNumber(new BigDecimal(Math.rint((position.x() - origin.x()) / step)));
+    json.writeNumber(new BigDecimal(Math.rint((position.y() - origin.y()) / step)));
   }
 
   /** Writes null for infinity, which JSON lacks. */

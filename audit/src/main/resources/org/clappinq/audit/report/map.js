@@ -1,66 +1,6 @@
-// The map. What never changes is drawn on canvases; the few things that follow the slider are SVG.
+// The map. What seldom changes is drawn on canvases; the few things that follow the slider are SVG.
 
 const MAX_LABELLED_CLOAKS = 40;
-
-/** Draws places tile by tile: tens of thousands of markers would be too slow. */
-function dotLayer(points) {
-  const radius = points.length > 5000 ? 1.2 : points.length > 1000 ? 1.7 : 2.4;
-  const Dots = L.GridLayer.extend({
-    createTile({ x, y, z }) {
-      const size = this.getTileSize().x;
-      const sharpness = 1.5 * devicePixelRatio;
-      const tile = element('canvas', '');
-      tile.width = tile.height = Math.round(size * sharpness);
-      const pen = tile.getContext('2d');
-      pen.scale(sharpness, sharpness);
-      pen.fillStyle = colour('place');
-      const scale = 2 ** z;
-      for (const [north, east] of points) {
-        const [left, top] = [east * scale - x * size, -north * scale - y * size];
-        if (Math.min(left, top) > -radius && Math.max(left, top) < size + radius) {
-          pen.beginPath();
-          pen.arc(left, top, radius, 0, 2 * Math.PI);
-          pen.fill();
-        }
-      }
-      return tile;
-    },
-  });
-  // So many dots run together, and at full strength would drown the trip.
-  const opacity = points.length > 20000 ? 0.4 : 1;
-  return new Dots({ minZoom: -Infinity, tileSize: 512, opacity });
-}
-
-/** Draws the parts of lines and areas. A part that is one point is a small ring. */
-function shapeLayer(parts, { pathToMap }, style) {
-  const options = { interactive: false, smoothFactor: 0.5, ...style };
-  return L.layerGroup(parts.map(({ isArea, paths }) => {
-    const [first, ...holes] = paths.map(pathToMap);
-    if (isArea) return L.polygon([first, ...holes], options);
-    return first.length > 1 ? L.polyline(first, options) : L.circleMarker(first[0], { ...options, radius: 2 });
-  }));
-}
-
-function pin(point, className, size, content = element('span', '')) {
-  const icon = L.divIcon({ className: `pin ${className}`, iconSize: [size, size], html: content });
-  return L.marker(point, { icon, interactive: false, keyboard: false });
-}
-
-/** The outlines of a request, as lists of map points. */
-function outlinesOn({ toMap, move }) {
-  const star = (centre, distances) =>
-    distances.map((distance, i) => toMap(move(centre, (2 * Math.PI * i) / distances.length, distance)));
-  return {
-    cloak({ min, max }) {
-      const shares = [0, 0.25, 0.5, 0.75, 1];
-      const along = (y) => shares.map((share) => toMap([min[0] + share * (max[0] - min[0]), y]));
-      return [...along(max[1]), ...along(min[1]).reverse()];
-    },
-    known: ({ centre, radius }, corners) =>
-      radius === null ? [] : star(centre, Array(corners).fill(radius)),
-    gcr: ({ centre, radius, gcr }) => star(centre, gcr.map((permille) => (permille * radius) / 1000)),
-  };
-}
 
 function addScaleBar(map, units) {
   map.on('zoomend', () => {
@@ -78,7 +18,7 @@ function createInset(cloaks, bounds) {
   const toInset = ([north, east]) =>
     [east - bounds.getWest(), bounds.getNorth() - north].map((offset) => (100 * offset) / size);
   const [width, height] = toInset([bounds.getSouth(), bounds.getEast()]);
-  const paths = cloaks.map((ring) => `M${ring.map(toInset).join('L')}Z`);
+  const paths = cloaks.map((ring) => (ring.length > 0 ? `M${ring.map(toInset).join('L')}Z` : ''));
   byId('inset').setAttribute('viewBox', `-3 -3 ${width + 6} ${height + 6}`);
   let drawn = 0;
   return (sent) => {
@@ -87,9 +27,28 @@ function createInset(cloaks, bounds) {
   };
 }
 
-function createMap({ fixes, requests, dots, shapes, projection, units }) {
+/** Returns the bounds of the trip with its cloaks, and those of all that is known. */
+function framing(track, dots, requests, outline) {
+  const land = L.latLngBounds(track.concat(dots));
+  const diagonal = (bounds) => Math.hypot(bounds.getEast() - bounds.getWest(), bounds.getNorth() - bounds.getSouth());
+  const rings = (draw) => requests.map(draw).filter((ring) => ring.length > 0);
+  // A cell of empty land may be a continent, beside which the trip would be a dot.
+  const modest = (ring) => diagonal(L.latLngBounds(ring)) <= 2 * diagonal(land);
+  const cloaks = rings((request) => (request.fix < 0 ? [] : outline.cloak(request)));
+  const size = (ring) => diagonal(L.latLngBounds(ring));
+  const largest = Math.max(0.6 * size(track), Math.min(...cloaks.map(size)));
+  const framed = cloaks.filter((ring) => modest(ring) && size(ring) <= largest);
+  const trip = L.latLngBounds(track.concat(framed.length > 0 ? framed.flat() : dots));
+  if (diagonal(trip) === 0) trip.extend(cloaks[0] ?? track[0].map((at) => at + 1));
+  const all = L.latLngBounds(rings((request) => outline.known(request, 24)).filter(modest).flat());
+  return [trip, all.extend(land).extend(trip)];
+}
+
+function createMap({ fixes, requests, dots, dotsAfter, guesses, shapes, cells, projection, units }) {
   const { toMap } = projection;
-  const outline = outlinesOn(projection);
+  const track = fixes.map((fix) => toMap(fix.position));
+  const places = dots.map(toMap);
+  const outline = outlinesOn(projection, track.concat(places));
   const map = L.map('map', {
     crs: L.CRS.Simple,
     minZoom: -200,
@@ -103,46 +62,39 @@ function createMap({ fixes, requests, dots, shapes, projection, units }) {
   map.createPane('gcr').style.zIndex = 160;
   map.createPane('trip').style.zIndex = 300;
   const [below, above] = ['regions', 'trip'].map((pane) => L.canvas({ pane }));
-  const shape = (rings, style) =>
-    L.polygon(rings.map((ring) => [ring]), { interactive: false, fillRule: 'nonzero', smoothFactor: 0.3, ...style });
+  const shape = (style) => L.polygon([], { interactive: false, fillRule: 'nonzero', smoothFactor: 0.3, ...style });
+  const setRings = (polygon, rings) => polygon.setLatLngs(rings.filter((ring) => ring.length > 0).map((ring) => [ring]));
   const line = (points, style) => L.polyline(points, { interactive: false, ...style });
 
-  const track = fixes.map((fix) => toMap(fix.position));
-  const cloaks = requests.map(outline.cloak);
-  const discs = requests
-    .map((request) => outline.known(request, requests.length > 500 ? 24 : 120))
-    .filter((ring) => ring.length > 0);
-  const allKnown = discs.length < requests.length;
-  const tripBounds = L.latLngBounds(track.concat(cloaks.flat()));
-  const allBounds = L.latLngBounds(discs.flat()).extend(tripBounds);
+  const cloaks = requests.map((request) => (request.fix < 0 ? [] : outline.cloak(request)));
+  const grounds = requests.map((request) => outline.known(request, requests.length > 500 ? 24 : 120));
+  const [tripBounds, allBounds] = framing(track, places, requests, outline);
   const zoomTo = (bounds) => map.fitBounds(bounds, { paddingTopLeft: [36, 64], paddingBottomRight: [36, 36], animate: false });
   zoomTo(tripBounds);
   map.setMinZoom(map.getBoundsZoom(allBounds) - 2).setMaxZoom(map.getZoom() + 14);
 
-  const known = shape([], { color: colour('known'), weight: 1.5, dashArray: '6 6', fill: false });
-  const gcr = shape([], { pane: 'gcr', color: colour('gcr'), weight: 2, fillOpacity: 0.08, className: 'user' });
   const cloakStyle = { color: colour('cloak'), fillColor: colour('cloak-fill'), smoothFactor: 1.5 };
-  const cloak = shape([], { ...cloakStyle, weight: 2.5, fillOpacity: 0.3 });
+  const ground = shape({ renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 });
+  const placeDots = dotLayer(places);
+  const sentCloaks = shape({ renderer: above, ...cloakStyle, weight: 1, fillOpacity: cells ? 0.04 : 0.18 });
+  const known = shape({ color: colour('known'), weight: 1.5, dashArray: '6 6', fill: false });
+  const proof = shape({ pane: 'gcr', color: colour('gcr'), weight: 2, fillOpacity: 0.08, className: 'user' });
+  const cloak = shape({ ...cloakStyle, weight: 2.5, fillOpacity: cells ? 0.14 : 0.3 });
   const travelled = line([], { color: colour('you'), weight: 4, className: 'user' });
   const spokes = line([], { color: colour('ink'), weight: 1.2, className: 'user' });
   const you = pin(track[0], 'you user', 18).setZIndexOffset(1000);
   const youLabel = pin(track[0], 'you-label user', 0, element('span', '', 'You')).setZIndexOffset(-900);
-  const ranks = L.layerGroup();
+  const guess = pin(track[0], 'guess', 20, element('span', '', '?')).setZIndexOffset(-800);
+  const [ranks, labels] = [L.layerGroup(), L.layerGroup()];
   const nearestStyle = { color: colour('ink'), weight: 2, fillOpacity: 0.08, className: 'user nearest' };
   L.layerGroup([
-    shape(allKnown ? [] : discs, { renderer: below, stroke: false, fillColor: 'white', fillOpacity: 1 }),
+    ground,
     shapeLayer(shapes.flat(), projection, { renderer: below, color: colour('place'), weight: 1.2, fillOpacity: 0.15 }),
-    dotLayer(dots.map(toMap)),
-    shape(cloaks, { renderer: above, ...cloakStyle, weight: 1, fillOpacity: 0.18 }),
+    placeDots,
+    sentCloaks,
     line(track, { color: colour('you'), weight: 2.5, opacity: 0.4, className: 'user' }),
-    known, gcr, cloak, travelled, spokes, ranks, youLabel, you,
+    known, proof, cloak, travelled, spokes, ranks, labels, youLabel, you,
   ]).addTo(map);
-  if (requests.length <= MAX_LABELLED_CLOAKS) {
-    const word = requests.length <= 8 && map.getSize().x > 600 ? 'Cloak ' : '';
-    cloaks.forEach((ring, i) =>
-      pin(ring[0], 'label', 0, element('span', 'request', word, i + 1)).setZIndexOffset(-1000).addTo(map));
-  }
-  byId('map').classList.toggle('all-known', allKnown);
   const showInset = createInset(cloaks, tripBounds);
 
   let closeUp;
@@ -150,25 +102,56 @@ function createMap({ fixes, requests, dots, shapes, projection, units }) {
   byId('zoom-trip').onclick = () => zoomTo(tripBounds);
   byId('zoom-all').onclick = () => zoomTo(allBounds);
 
-  /** Shows one fix. The user may be on an earlier answer than the provider's latest. */
-  return function show(index, latest, asUser) {
-    const request = asUser ? fixes[index].request : latest;
+  let drawn;
+  /** Draws the first so many requests, with the ground and the places that they made known. */
+  function showAnswers(count) {
+    if (count === drawn) return;
+    drawn = count;
+    const allKnown = requests.slice(0, count).some(({ radius }) => radius === null);
+    byId('map').classList.toggle('all-known', allKnown);
+    setRings(ground, allKnown ? [] : grounds.slice(0, count));
+    setRings(sentCloaks, cloaks.slice(0, count));
+    placeDots.showFirst(dotsAfter[count - 1] ?? 0);
+    labels.clearLayers();
+    const sent = cloaks.filter((ring) => ring.length > 0).length;
+    const word = sent <= 8 && !cells && map.getSize().x > 600 ? 'Cloak ' : '';
+    cloaks.slice(0, sent <= MAX_LABELLED_CLOAKS ? count : 0).forEach((ring, i) => {
+      if (ring.length === 0) return;
+      const text = element('span', 'request', word, requests[i].number);
+      pin(ring[0], 'label', 0, text).setZIndexOffset(-1000).addTo(labels);
+    });
+  }
+
+  /** Shows one fix, by which so many answers had come. The user may be on an earlier one. */
+  return function show(index, count, asUser) {
+    const fix = fixes[index];
+    const had = requests.slice(0, count);
+    const request = asUser ? fix.request : had.at(-1) ?? requests[0];
     const here = track[index];
-    const nearest = fixes[index].neighbours.map(({ place }) => toMap(place.position));
-    known.setLatLngs(outline.known(request, 240));
-    gcr.setLatLngs(outline.gcr(request));
-    byId('map').classList.toggle('all-proven', request.radius === null);
-    cloak.setLatLngs(outline.cloak(request));
+    const nearest = fix.neighbours.map(({ place }) => toMap(place.position));
+    showAnswers(cells ? count : requests.length);
+    if (cells) {
+      setRings(known, had.filter(({ isCell }) => !isCell).map((disc) => outline.known(disc, 240)));
+      setRings(proof, [outline.circle(fix.position, fix.reach)]);
+      setRings(cloak, had.map(({ fix: at }, i) => (at === request.fix ? cloaks[i] : [])));
+    } else {
+      setRings(known, [outline.known(request, 240)]);
+      setRings(proof, [outline.gcr(request)]);
+      setRings(cloak, [outline.cloak(request)]);
+    }
+    byId('map').classList.toggle('all-proven', !cells && request.radius === null);
     travelled.setLatLngs(track.slice(0, index + 1));
     spokes.setLatLngs(nearest.map((point) => [here, point]));
     you.setLatLng(here);
     youLabel.setLatLng(here);
+    if (index < guesses.length) guess.setLatLng(toMap(guesses[index])).addTo(map);
+    else guess.remove();
     ranks.clearLayers();
-    const nearestParts = fixes[index].neighbours.flatMap(({ place }) => shapes[place.shape] ?? []);
+    const nearestParts = fix.neighbours.flatMap(({ place }) => shapes[place.shape] ?? []);
     shapeLayer(nearestParts, projection, nearestStyle).addTo(ranks);
     nearest.forEach((point, i) =>
       pin(point, 'rank user', 20, element('span', '', i + 1)).setZIndexOffset(-30 * i).addTo(ranks));
-    showInset(latest.number);
+    showInset(count);
     closeUp = L.latLngBounds([here, ...nearest]);
     if (asUser && !map.getBounds().pad(-0.02).contains(here)) {
       map.panTo(here, { animate: false });

@@ -2,12 +2,16 @@ package org.clappinq.audit.report;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
+import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.client.Answer;
+import org.clappinq.client.Filter;
 import org.clappinq.client.Fix;
 import org.clappinq.client.MovingKnn;
+import org.clappinq.client.Policy;
 import org.clappinq.client.Provider;
 import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Request;
@@ -15,6 +19,8 @@ import org.clappinq.client.Row;
 import org.clappinq.client.shared.RowIndexes;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
+import org.clappinq.core.shared.geometry.Space;
+import org.clappinq.core.shared.grid.SummaryBuilder;
 import org.clappinq.core.shared.search.Clappinq;
 import org.clappinq.core.shared.search.PointIndex;
 import org.locationtech.jts.geom.Geometry;
@@ -48,13 +54,35 @@ final class NamedPlaces implements Provider {
 
   /** Follows a track with a fix every ten seconds. */
   Report report(List<double[]> track, int k, double cloakSide) {
+    ClientSettings settings = ClientSettings.of(Policy.HARDENED, k, 1, cloakSide);
+    return new Report(replay(track, settings), settings, List.of(), List.of());
+  }
+
+  Replay replay(List<double[]> track, ClientSettings settings) {
     List<Fix> fixes =
         IntStream.range(0, track.size())
             .mapToObj(i -> Fix.xy(track.get(i)[0], track.get(i)[1], Instant.ofEpochSecond(10L * i)))
             .toList();
     MovingKnn.Builder client =
-        MovingKnn.over(this).k(k).cloakSide(cloakSide).seed(1).executor(Runnable::run);
-    return new Report(Trip.replay(client, fixes), k, 1, List.of());
+        settings.applyTo(MovingKnn.over(this)).seed(1).executor(Runnable::run);
+    return Replay.of(client, fixes);
+  }
+
+  @Override
+  public Optional<byte[]> summary(Optional<Filter> filter) {
+    SummaryBuilder summary = new SummaryBuilder(metric);
+    for (int i = 0; i < index.size(); i++) {
+      summary.add(rows.apply(i).position().x(), rows.apply(i).position().y(), 1);
+    }
+    return Optional.of(summary.build().encode());
+  }
+
+  @Override
+  public List<Row> cell(Request request) {
+    return IntStream.range(0, index.size())
+        .mapToObj(rows)
+        .filter(row -> Space.of(metric).contains(request.cloak(), row.position()))
+        .toList();
   }
 
   @Override

@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Estimate;
+import org.clappinq.audit.attack.ClientSettings;
+import org.clappinq.client.Policy;
 import org.clappinq.core.Metric;
 import org.clappinq.testing.Points;
 import org.junit.jupiter.api.AfterAll;
@@ -18,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKTReader;
 import org.openqa.selenium.Keys;
@@ -111,6 +115,49 @@ class ReportTest {
   }
 
   @Test
+  void underCellsTheKnownRegionGrowsAndTheProvidersGuessFollows() throws IOException {
+    ClientSettings settings = ClientSettings.of(Policy.CELLS, 2, 1, 100).withRowBudget(100);
+    List<double[]> track =
+        IntStream.range(0, 80).mapToObj(i -> new double[] {700 + 100 * i, 4400 + 9 * i}).toList();
+    NamedPlaces town =
+        new NamedPlaces(Metric.PLANE, Points.uniform(new Random(1), 4000, 10_000), i -> "P" + i);
+    Report report = open(Report.audited(town.replay(track, settings), settings), 1280);
+    String ground =
+        "((canvas) => { const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');"
+            + " pen.drawImage(canvas, 0, 0);"
+            + " return pen.getImageData(0, 0, canvas.width, canvas.height).data"
+            + ".filter((byte) => byte === 255).length; })(document.querySelector('.leaflet-regions-pane canvas'))";
+    String drawn = "new Promise((done) => requestAnimationFrame(() => done(" + ground + ")))";
+    long atFirst = (Long) browser.evaluate(drawn);
+    int guessAtFirst = browser.find("#map .guess").getRect().x;
+    assertThat(browser.findAll("#map .request")).hasSize(1);
+
+    browser.find(SLIDER).sendKeys(Keys.END);
+
+    assertThat((Long) browser.evaluate(drawn)).isGreaterThan(3 * atFirst).isGreaterThan(0);
+    assertThat(browser.findAll("#map .request")).hasSameSizeAs(report.trip().exchanges());
+    assertThat(browser.find("#map .guess").getRect().x).isGreaterThan(guessAtFirst + 300);
+    assertThat(browser.find("aside").getText()).contains("units off").doesNotContain("GCR");
+
+    browser.find("[value=user]").sendKeys(Keys.ARROW_RIGHT);
+    assertThat(browser.find("aside").getText()).contains("all in it").doesNotContain("units off");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTableThatFitsTheBudgetIsOneRequestForEverything(Metric metric) throws IOException {
+    ClientSettings settings = ClientSettings.of(Policy.CELLS, 1, 1, 1);
+    List<double[]> points = List.of(new double[] {1, 1}, new double[] {2, 3});
+    NamedPlaces hamlet = new NamedPlaces(metric, points, i -> "P" + i);
+
+    open(Report.audited(hamlet.replay(List.of(new double[] {1, 2}), settings), settings), 1280);
+
+    assertThat(browser.find("h1").getText()).contains("one request, for everything");
+    assertThat(browser.find("#map .you").getRect().y - browser.find("#map .rank").getRect().y)
+        .isBetween(-600, -100);
+  }
+
+  @Test
   void scaleBarMeasuresTheMapAtAnyZoom() throws IOException {
     open(street(), 1280);
     for (String button : List.of("#zoom-here", "#zoom-trip", "#zoom-all")) {
@@ -133,12 +180,15 @@ class ReportTest {
     List<AuditFigures> audits =
         List.of("hardened", "paper").stream()
             .map(
-                p -> new AuditFigures(p, 9, 12_345, 0, 2.5e6, share, share, error, 77, share, none))
+                p ->
+                    new AuditFigures(
+                        p, 9, 12_345, 0, 2.5e6, share, share, error, 95, 130, 77, share, none))
             .toList();
 
-    open(new Report(street().trip(), 2, 1, audits), 360);
+    open(new Report(street().trip(), street().settings(), audits, List.of()), 360);
 
-    assertThat(browser.find("#verdict").getText()).contains("place you 71 m from", "off by 77 m");
+    assertThat(browser.find("#verdict").getText())
+        .contains("place you 71 m from", "start by 130 m", "off by 77 m");
     assertThat(browser.find("#figures").getText())
         .contains("hardened", "paper", "93%", "80% to 110%", "2.5 km²", "12,345");
     assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))

@@ -18,8 +18,8 @@ import org.clappinq.audit.Audit;
 import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Estimate;
 import org.clappinq.audit.FixClock;
+import org.clappinq.audit.Replay;
 import org.clappinq.audit.Scorecard;
-import org.clappinq.audit.Trip;
 import org.clappinq.audit.attack.Belief;
 import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.audit.attack.Clue;
@@ -113,7 +113,7 @@ final class HelsinkiRides {
     int trips = 0;
     for (int requests = 0; requests < REQUESTS || trips % rides.size() != 0; trips++) {
       MovingKnn.Builder client = settings.applyTo(MovingKnn.over(database, "stops").seed(trips));
-      Trip trip = Trip.replay(client, rides.get(trips % rides.size()));
+      Replay trip = Replay.of(client, rides.get(trips % rides.size()));
       audit.add(trip);
       requests += trip.exchanges().size();
       for (int i = 0; i < trip.fixes().size(); i++) {

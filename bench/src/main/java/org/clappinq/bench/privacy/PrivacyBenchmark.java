@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import org.clappinq.audit.Audit;
 import org.clappinq.audit.AuditFigures;
 import org.clappinq.audit.Estimate;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
 import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.bench.support.BenchDatabase;
 import org.clappinq.bench.support.DataSet;
@@ -21,9 +21,19 @@ import org.clappinq.client.Policy;
 import org.clappinq.client.shared.rule.PaperRule;
 import org.clappinq.testing.Trips;
 
-/** Audits both policies on simulated trips, and sets them against planar Laplace noise. */
+/** Audits the policies on simulated trips, and sets them against map tiles and against noise. */
 public final class PrivacyBenchmark {
-  private static final List<String> PARTS = List.of("uniform", "movement", "dense", "helsinki");
+  private static final List<String> PARTS =
+      List.of(
+          "town",
+          "city",
+          "commute",
+          "motorway",
+          "wide",
+          "uniform",
+          "movement",
+          "dense",
+          "helsinki");
 
   /** Each row takes trips until it has so many requests. */
   private static final int REQUESTS = 400;
@@ -65,6 +75,21 @@ public final class PrivacyBenchmark {
     List<String> parts = args.length == 0 ? PARTS : List.of(args);
     if (!PARTS.containsAll(parts)) {
       throw new IllegalArgumentException("The parts are " + PARTS + ", but got " + parts);
+    }
+    if (parts.contains("town")) {
+      CityTrials.alternatives(30_000);
+    }
+    if (parts.contains("city")) {
+      CityTrials.alternatives(200_000);
+    }
+    if (parts.contains("commute")) {
+      CityTrials.commute();
+    }
+    if (parts.contains("motorway")) {
+      CityTrials.motorway();
+    }
+    if (parts.contains("wide")) {
+      CityTrials.wideProofs();
     }
     if (parts.contains("uniform")) {
       bothPolicies(20_000);
@@ -122,7 +147,7 @@ public final class PrivacyBenchmark {
     for (int requests = 0; requests < REQUESTS; trips++) {
       // The client's secrets must not share a seed with the trip.
       MovingKnn.Builder client = MovingKnn.over(database.connection(), "poi").seed(-1 - trips);
-      Trip trip = Trip.replay(settings.applyTo(client), walk.fixes(1000 + trips));
+      Replay trip = Replay.of(settings.applyTo(client), walk.fixes(1000 + trips));
       audit.add(trip);
       requests += trip.exchanges().size();
     }

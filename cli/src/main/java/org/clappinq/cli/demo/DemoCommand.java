@@ -13,9 +13,8 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.clappinq.audit.Audit;
 import org.clappinq.audit.AuditFigures;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
 import org.clappinq.audit.attack.ClientSettings;
 import org.clappinq.audit.report.Report;
 import org.clappinq.cli.output.OutputFile;
@@ -38,8 +37,11 @@ import picocli.CommandLine.Option;
     footer = "  clappinq demo")
 public final class DemoCommand implements Callable<Integer> {
   private static final int K = 3;
-  private static final ClientSettings SETTINGS = ClientSettings.of(Policy.HARDENED, K, 1, 200);
   private static final String CATEGORY = "cafe";
+  private static final ClientSettings SETTINGS =
+      ClientSettings.of(Policy.CELLS, K, 1, 500)
+          .withRowBudget(2000)
+          .withMatching(row -> CATEGORY.equals(row.get("CATEGORY")));
   private static final double ROUNDING_METRES = 1e-6;
 
   @Option(
@@ -66,36 +68,37 @@ public final class DemoCommand implements Callable<Integer> {
             "A cyclist crosses a made-up town of %,d places. All the way she wants the %d",
             town.places().size(),
             K),
-        String.format(
-            ROOT,
-            "nearest cafes, but tells the provider only a %.0f m square now and then.",
-            SETTINGS.side()),
-        "");
+        "nearest cafes. Her phone asks only for cells of a public grid, ahead of her.");
 
-    Trip trip = ride(town);
+    Replay trip = ride(town);
     checkAgainstBruteForce(town, trip);
     print(Screen.sideBySide(trip).toArray(String[]::new));
-    print("", "Every answer was checked against brute force over the whole town.");
+    print("", "Every answer was checked against brute force. The provider never heard of cafes.");
 
     Path file = report == null ? Files.createTempFile("clappinq-demo-", ".html") : report;
-    AuditFigures figures = new Audit(SETTINGS).add(trip).figures();
-    new Report(trip, K, SETTINGS.confidence(), List.of(figures)).write(file);
+    Report page = Report.audited(trip, SETTINGS);
+    page.write(file);
+    AuditFigures figures = page.audits().get(0);
     print(
+        String.format(
+            ROOT,
+            "Its best guess at her is %.1f km off on average, and %.1f km at her front door.",
+            figures.momentError() / 1000,
+            figures.startError() / 1000),
         "Play the ride on a map: " + file.toAbsolutePath(),
         "Try your own file: clappinq load --help");
     return 0;
   }
 
-  private static Trip ride(Town town) throws IOException, SQLException {
+  private static Replay ride(Town town) throws IOException, SQLException {
     try (Connection database = DriverManager.getConnection("jdbc:h2:mem:")) {
       Source file = Source.of(new ByteArrayInputStream(town.csv().getBytes(UTF_8)), "town.csv");
       Loader.of(file).into(database, "poi");
-      MovingKnn.Builder client = MovingKnn.over(database, "poi").where("category", CATEGORY);
-      return Trip.replay(SETTINGS.applyTo(client).seed(1), town.ride());
+      return Replay.of(SETTINGS.applyTo(MovingKnn.over(database, "poi")).seed(1), town.ride());
     }
   }
 
-  static void checkAgainstBruteForce(Town town, Trip trip) {
+  static void checkAgainstBruteForce(Town town, Replay trip) {
     List<Position> cafes =
         town.places().stream()
             .filter(place -> place.category().equals(CATEGORY))
@@ -103,12 +106,19 @@ public final class DemoCommand implements Callable<Integer> {
             .toList();
     for (int i = 0; i < trip.fixes().size(); i++) {
       Position rider = trip.fixes().get(i).position();
-      double[] all = cafes.stream().mapToDouble(at -> trip.metric().distance(rider, at)).toArray();
-      Arrays.sort(all);
+      double[] nearest = new double[K];
+      Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+      for (Position cafe : cafes) {
+        double distance = trip.metric().distance(rider, cafe);
+        if (distance < nearest[K - 1]) {
+          nearest[K - 1] = distance;
+          Arrays.sort(nearest);
+        }
+      }
       List<Neighbor> found = trip.updates().get(i).neighbors();
       for (int rank = 0; rank < K; rank++) {
         if (rank >= found.size()
-            || Math.abs(found.get(rank).distance() - all[rank]) > ROUNDING_METRES) {
+            || Math.abs(found.get(rank).distance() - nearest[rank]) > ROUNDING_METRES) {
           throw Failure.fault(
               "Fix " + (i + 1) + " differs from brute force; please report this bug");
         }

@@ -8,10 +8,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
 import org.clappinq.client.Exchange;
 import org.clappinq.client.Neighbor;
-import org.clappinq.core.Cloak;
 import org.locationtech.jts.geom.Envelope;
 
 /** What the rider got beside what the provider saw, in 80 columns. */
@@ -22,13 +21,10 @@ final class Screen {
 
   private Screen() {}
 
-  static List<String> sideBySide(Trip trip) {
+  static List<String> sideBySide(Replay trip) {
     Envelope extent = new Envelope();
     trip.fixes().forEach(fix -> extent.expandToInclude(fix.position().x(), fix.position().y()));
-    for (Exchange exchange : trip.exchanges()) {
-      Cloak cloak = exchange.request().cloak();
-      extent.expandToInclude(new Envelope(cloak.minX(), cloak.maxX(), cloak.minY(), cloak.maxY()));
-    }
+    extent.expandBy(extent.getWidth() / 10, extent.getHeight() * 2 / 3);
     List<String> left = rider(trip, new TextMap(extent));
     List<String> right = provider(trip, new TextMap(extent));
     List<String> lines = new ArrayList<>();
@@ -38,7 +34,7 @@ final class Screen {
     return lines;
   }
 
-  private static List<String> rider(Trip trip, TextMap map) {
+  private static List<String> rider(Replay trip, TextMap map) {
     trip.fixes().forEach(fix -> map.mark(fix.position(), '*'));
     List<String> lines = new ArrayList<>(List.of("WHAT THE RIDER GOT"));
     lines.addAll(map.lines());
@@ -57,10 +53,10 @@ final class Screen {
     return lines;
   }
 
-  private static List<String> provider(Trip trip, TextMap map) {
+  private static List<String> provider(Replay trip, TextMap map) {
     List<Exchange> exchanges = trip.exchanges();
     for (int i = 0; i < exchanges.size(); i++) {
-      map.mark(exchanges.get(i).request().cloak(), label(i));
+      map.fill(exchanges.get(i).request().cloak(), label(i));
     }
     List<String> lines = new ArrayList<>(List.of("WHAT THE PROVIDER SAW"));
     lines.addAll(map.lines());
@@ -70,12 +66,14 @@ final class Screen {
       lines.add(
           String.format(
               ROOT,
-              "%s  square %c, and sent %d cafes",
+              "%s  cell %c, and sent %,d places",
               CLOCK.format(exchange.time()),
               label(i),
               rows));
     }
-    lines.add(String.format(ROOT, "In all: %d squares, and no position", exchanges.size()));
+    lines.add(
+        String.format(
+            ROOT, "In all: %d cells and %,d places", exchanges.size(), trip.rowsFetched()));
     return lines;
   }
 

@@ -26,13 +26,23 @@ final class TextMap {
     cells[row(position.y())][column(position.x())] = symbol;
   }
 
-  /** Draws a box around the symbol, whatever the cloak's size. */
-  void mark(Cloak cloak, char symbol) {
-    char[] row = cells[row(cloak.centre().y())];
-    int middle = Math.max(1, Math.min(COLUMNS - 2, column(cloak.centre().x())));
-    row[middle - 1] = '[';
-    row[middle] = symbol;
-    row[middle + 1] = ']';
+  /** Shades the characters whose middles lie in a cloak, with its label in the middle one. */
+  void fill(Cloak cloak, char label) {
+    if (!extent.intersects(new Envelope(cloak.minX(), cloak.maxX(), cloak.minY(), cloak.maxY()))) {
+      return;
+    }
+    double halfColumn = extent.getWidth() / COLUMNS / 2;
+    double halfRow = extent.getHeight() / ROWS / 2;
+    int west = column(cloak.minX() + halfColumn);
+    int east = column(cloak.maxX() - halfColumn);
+    int north = row(cloak.maxY() - halfRow);
+    int south = row(cloak.minY() + halfRow);
+    for (int row = north; row <= south; row++) {
+      for (int column = west; column <= east; column++) {
+        cells[row][column] = column == west ? '[' : column == east ? ']' : '.';
+      }
+    }
+    cells[(north + south) / 2][(west + east) / 2] = label;
   }
 
   List<String> lines() {

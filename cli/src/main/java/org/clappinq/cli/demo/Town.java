@@ -13,7 +13,7 @@ import org.clappinq.core.Position;
  * quarters, and a bicycle ride through it. Every run makes the same.
  */
 record Town(List<Place> places, List<Fix> ride) {
-  private static final int PLACES = 12_000;
+  private static final int PLACES = 60_000;
   private static final double BLOCK_METRES = 160;
   private static final int FIXES_PER_BLOCK = 4;
   private static final int SECONDS_PER_FIX = 8;
@@ -29,14 +29,15 @@ record Town(List<Place> places, List<Fix> ride) {
 
   private static final List<Quarter> QUARTERS =
       List.of(
-          new Quarter(0, 0, 10),
-          new Quarter(0, 0, 28),
+          new Quarter(0, 0, 14),
           new Quarter(0, 0, 40),
-          new Quarter(-30, 12, 6),
-          new Quarter(28, -4, 8));
+          new Quarter(0, 0, 55),
+          new Quarter(0, 0, 55),
+          new Quarter(-20, 50, 16),
+          new Quarter(30, -55, 16));
 
   private static final List<String> CATEGORIES =
-      List.of("Cafe", "Bakery", "Grocer", "Barber", "Florist", "Pharmacy");
+      List.of("Cafe Bakery Grocer Barber Florist Pharmacy Tailor Bistro Bank Gym".split(" "));
   private static final List<String> NAMES =
       List.of("Amber Birch Cedar Copper Heron Linden Maple Otter Raven Rowan Willow".split(" "));
   private static final List<String> SITES =

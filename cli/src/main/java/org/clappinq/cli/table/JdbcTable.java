@@ -72,7 +72,10 @@ final class JdbcTable extends SearchedTable {
 
   @Override
   String name() {
-    return table.contains("\"") ? table : table.toUpperCase(Locale.ROOT);
+    String own = table.contains("\"") ? table : table.toUpperCase(Locale.ROOT);
+    // Each city's database may well have a table of this name.
+    return own
+        + database.file().map(file -> " in " + file.name().toAbsolutePath().normalize()).orElse("");
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Provider;
+import org.clappinq.client.TableLayout;
 
 /** One way to a table's provider, which outlasts a restart of its server. */
 public abstract sealed class SearchedTable implements AutoCloseable permits HttpTable, JdbcTable {
@@ -30,6 +31,11 @@ public abstract sealed class SearchedTable implements AutoCloseable permits Http
 
   /** Connects, which may ask for a password, and returns the table's columns. Searches nothing. */
   public abstract List<String> connect() throws IOException, SQLException;
+
+  /** Returns which of the columns are the key and the geometry, if the provider can tell. */
+  public Optional<TableLayout> layout() throws IOException {
+    return call(Provider::layout);
+  }
 
   abstract <T> T call(Call<T> call) throws IOException;
 

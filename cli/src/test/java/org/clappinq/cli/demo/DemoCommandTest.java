@@ -7,11 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.clappinq.audit.Trip;
+import org.clappinq.audit.Replay;
 import org.clappinq.cli.Cli;
 import org.clappinq.client.Neighbor;
 import org.clappinq.client.Row;
 import org.clappinq.client.Update;
+import org.clappinq.client.shared.shadow.Stock;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,10 @@ class DemoCommandTest {
 
     Cli.Result result = Cli.clappinq("demo", "--report", report).succeeded();
 
-    assertThat(result.out()).contains("RIDER GOT", "PROVIDER SAW", "[A]", report.toString());
+    assertThat(result.out()).contains("RIDER GOT", "PROVIDER SAW", report.toString());
+    assertThat(result.out())
+        .containsPattern("In all: ([6-9]|1\\d|2[0-6]) cells")
+        .containsPattern("is [0-9]\\.\\d km off");
     assertThat(result.lines())
         .hasSizeLessThan(24)
         .allMatch(line -> line.length() <= 80 || line.contains(report.toString()));
@@ -37,7 +41,9 @@ class DemoCommandTest {
     Town town = Town.generate();
     Neighbor wrong = new Neighbor(new Row(new Position(0, 0), List.of(), List.of()), 1, 1);
     Update update = new Update(List.of(wrong, wrong, wrong), true, 0, true, Optional.empty());
-    Trip trip = new Trip(Metric.SPHERE, town.ride().subList(0, 1), List.of(update), List.of());
+    Replay trip =
+        new Replay(
+            Metric.SPHERE, Stock.EMPTY, town.ride().subList(0, 1), List.of(update), List.of());
 
     assertThatThrownBy(() -> DemoCommand.checkAgainstBruteForce(town, trip))
         .hasMessageContaining("differs from brute force");

@@ -10,7 +10,9 @@ import org.clappinq.client.internal.held.Coverage;
 import org.clappinq.client.internal.held.Patch;
 import org.clappinq.client.internal.held.Shelf;
 import org.clappinq.client.internal.held.Shortlist;
+import org.clappinq.client.shared.rule.Cloaks;
 import org.clappinq.client.shared.rule.Cut;
+import org.clappinq.client.shared.rule.Prospect;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
@@ -20,7 +22,7 @@ import org.clappinq.core.shared.grid.Summary;
  * A shelf as {@link CellPlanner} sees it, until something is added or grows too old: the cut, and
  * the ground on which rows are known. An aged patch still gives rows, but proves nothing.
  */
-final class Ground {
+public final class Ground {
   /** A rare {@code matching} fetches no further once its circle would take more rows. */
   static final int MAX_SOUGHT_ROWS = 200_000;
 
@@ -53,7 +55,8 @@ final class Ground {
   private final Instant oldest;
   private final Instant newest;
 
-  Ground(Metric metric, Settings settings, Shelf shelf, Instant now) {
+  /** Looks at a shelf as it is now. */
+  public Ground(Metric metric, Settings settings, Shelf shelf, Instant now) {
     this.settings = settings;
     this.shelf = shelf;
     version = shelf.version();
@@ -162,6 +165,24 @@ final class Ground {
       due = survey(centre, radius, lots, 0).due();
     }
     return new Need(survey, due);
+  }
+
+  /** Returns what {@link CellPlanner} does at a position, whatever the secret. */
+  public Prospect prospect(Position position) {
+    return prospect(position, needed(rank(position)));
+  }
+
+  /** Does the same, given the radius that must be known. */
+  public Prospect prospect(Position position, double needed) {
+    double shelterLot = 1;
+    for (Patch patch : openings) {
+      double spare = patch.region().room(position) - needed;
+      if (spare > 0) {
+        double gap = Cloaks.nearest(patch.region().metric(), patch.request().cloak(), position);
+        shelterLot = Math.min(shelterLot, gap / (gap + spare));
+      }
+    }
+    return new Prospect(need(position, needed, cell -> 1).survey().leastLots(), shelterLot);
   }
 
   private Survey survey(

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.clappinq.client.internal.held.Coverage;
 import org.clappinq.client.shared.rule.Cut;
+import org.clappinq.client.shared.rule.Prospect;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.grid.Summary;
@@ -167,6 +168,18 @@ final class Survey {
   /** Returns the cells that are due. There is one whenever the circle is not on known ground. */
   List<Summary.Node> due() {
     return due;
+  }
+
+  /** Returns the cells that are due, each with the least lot at which it would be. */
+  List<Prospect.Nearby> leastLots() {
+    List<Prospect.Nearby> lots = new ArrayList<>(due.size());
+    for (Listed cell : listed) {
+      if (cell.gap() - radius <= cell.margin()) {
+        double least = (cell.gap() - radius) / cut.maxMargin(cell.node());
+        lots.add(new Prospect.Nearby(cell.node().cell().cloak(), least));
+      }
+    }
+    return lots;
   }
 
   /** Returns a distance within which no row is unknown; zero or less on unknown ground. */

@@ -60,7 +60,8 @@ public final class Draft implements Cloneable {
     return this;
   }
 
-  Settings settings() {
+  /** Returns what all this comes to. */
+  public Settings settings() {
     return new Settings(
         k,
         confidence,

@@ -8,6 +8,7 @@ import org.clappinq.core.Metric;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.math.Limits;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -66,13 +67,21 @@ public final class TrajectoryArea {
     return this;
   }
 
+  /** Adds a rectangle whose rows were all fetched. No top speed cuts it down. */
+  public TrajectoryArea addCell(Cloak cell) {
+    Space.of(metric).check(cell);
+    merge(
+        Chart.FACTORY.toGeometry(new Envelope(cell.minX(), cell.maxX(), cell.minY(), cell.maxY())));
+    return this;
+  }
+
   /**
    * Returns the area so far, in square metres or square planar units. It is zero without requests.
    * An infinite known region that no movement bound cuts gives infinity, or the globe's area.
    */
   public double area() {
     if (last == null) {
-      return 0;
+      return chart.area(unions.stream().reduce(Polygons.empty(), Polygons::union));
     }
     if (unbounded || isUnbounded(last.known().radius())) {
       return metric == Metric.PLANE ? Double.POSITIVE_INFINITY : chart.area(chart.everywhere());

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 /**
  * A particle filter that runs along a trip from request to request, in either direction of time.
  */
-final class Filter {
+final class ParticleFilter {
   /** With fewer survivors the trail counts as lost, and is picked up again at the next request. */
   private static final int FEWEST_SURVIVORS = 12;
 
@@ -19,7 +19,7 @@ final class Filter {
   private List<Particle> cloud = List.of();
 
   /** Starts at one end of a trip of two or more requests, knowing only the gaits' chances. */
-  Filter(Evidence evidence, boolean forwards, double[] gaits, int particles, long seed) {
+  ParticleFilter(Evidence evidence, boolean forwards, double[] gaits, int particles, long seed) {
     this.evidence = evidence;
     this.forwards = forwards;
     this.gaits = new Lottery(gaits.length, gait -> gaits[gait]);
