@@ -1,13 +1,19 @@
 package org.clappinq.cli;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -65,6 +71,46 @@ class ArchitectureTest {
   @Test
   void modulesFormNoCycle() {
     slices().matching("org.clappinq.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** A module's API is left out: it calls the workings, and they use its value types. */
+  @Test
+  void thePackagesWithinAModuleFormNoCycle() {
+    slices().matching("org.clappinq.(*).(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noModuleReachesIntoAnothersPrivatePackages() {
+    assertThat(PRODUCT.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(
+            use -> use.getTargetClass().getName().matches("org\\.clappinq\\..*\\.internal\\..*"))
+        .isNotEmpty()
+        .filteredOn(use -> !moduleOf(use.getOriginClass()).equals(moduleOf(use.getTargetClass())))
+        .isEmpty();
+  }
+
+  private static String moduleOf(JavaClass type) {
+    return type.getBaseComponentType().getPackageName().split("\\.", -1)[2];
+  }
+
+  @Test
+  void aNameHasOneMeaning() {
+    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onePackageReflectsIntoH2() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.clappinq.h2.internal.series")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Field.class, MethodHandles.Lookup.class)
+        .orShould()
+        .callMethodWhere(target(nameMatching("setAccessible|trySetAccessible")))
+        .check(PRODUCT);
   }
 
   @Test
