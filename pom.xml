@@ -409,6 +409,8 @@
               <skip>${clappinq.internal}</skip>
               <!-- The jars have a module name, but no module-info to read. -->
               <legacyMode>true</legacyMode>
+              <!-- That mode leaves out the packages that are not shown. Javadoc runs in target/reports/apidocs. -->
+              <additionalOptions>-sourcepath ../../../src/main/java</additionalOptions>
               <sourceFileExcludes>**/internal/**,**/shared/**</sourceFileExcludes>
               <doclint>all,-missing</doclint>
               <bottom>Clappinq ${project.version}</bottom>
