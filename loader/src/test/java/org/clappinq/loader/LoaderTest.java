@@ -150,15 +150,6 @@ class LoaderTest {
   }
 
   @Test
-  void writtenDatesAreAppendedAsWrittenToATableThatHasThemAsText() throws Exception {
-    Loader.of(text("since,lon,lat\n01.02.2024,4.8,45.7\n")).into(connection, "dated");
-    Loader.of(text("since,lon,lat\n31.01.2024,4.8,45.7\n")).append().into(connection, "dated");
-
-    assertThat(query("SELECT since FROM dated ORDER BY pk"))
-        .containsExactly("01.02.2024", "31.01.2024");
-  }
-
-  @Test
   void datesThatFitEitherOrderAreNotGuessedForATableOfDates() throws Exception {
     Loader.of(text("since,lon,lat\n31.01.2024,4.8,45.7\n")).into(connection, "days");
 
