@@ -10,6 +10,7 @@ import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.grid.GridCell;
+import org.clappinq.core.shared.math.GreatCircle;
 
 /** The ground on which some patches have every matching row: a tree of cells, and a few discs. */
 public final class Coverage {
@@ -82,12 +83,19 @@ public final class Coverage {
     }
     Cloak cloak = cell.cloak();
     for (KnownRegion disc : discs) {
-      if (Cloaks.farthest(metric, cloak, disc.centre()) <= disc.radius()) {
+      if (spansInY(disc, cloak) && Cloaks.farthest(metric, cloak, disc.centre()) <= disc.radius()) {
         return true;
       }
     }
     // Such a cell lies past the largest coordinate.
     return cloak.width() == 0 || cloak.height() == 0;
+  }
+
+  /** Rules out most cells with no trigonometry. */
+  private boolean spansInY(KnownRegion disc, Cloak cloak) {
+    double y = disc.centre().y();
+    double unit = metric == Metric.SPHERE ? GreatCircle.METRES_PER_DEGREE : 1;
+    return unit * Math.max(y - cloak.minY(), cloak.maxY() - y) <= disc.radius();
   }
 
   /** Returns at most the distance from a position to anything in a cell. */

@@ -1,5 +1,6 @@
 package org.clappinq.core.shared.geometry;
 
+import static org.clappinq.core.shared.math.GreatCircle.RADIUS;
 import static org.clappinq.core.shared.math.GreatCircle.cosLatitude;
 import static org.clappinq.core.shared.math.GreatCircle.distance;
 import static org.clappinq.core.shared.math.GreatCircle.haversine;
@@ -28,6 +29,16 @@ final class SphereRuler implements Ruler {
   @Override
   public double to(double x, double y) {
     return distance(longitude, latitude, cosLatitude, x, y);
+  }
+
+  @Override
+  public double toWithin(double x, double y, double limit) {
+    double haversine =
+        haversine(y - latitude)
+            + cosLatitude * leastCosine(Math.abs(y)) * haversine(Math.abs(wrap(x - longitude)));
+    // An arc is at least its chord, which needs no root when it is compared in squares.
+    double chord = (limit + WRAPPING_ERROR_METRES) / (2 * RADIUS);
+    return haversine * SHRINK > chord * chord ? Double.POSITIVE_INFINITY : to(x, y);
   }
 
   /**

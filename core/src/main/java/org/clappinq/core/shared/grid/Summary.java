@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Roughly how many rows the cells of the grid hold: a tree that is deepest where rows are thickest.
@@ -50,6 +51,9 @@ public final class Summary {
     /** Empty where the summary says no more. */
     private final List<Node> listed;
 
+    /** Made when first needed. Threads may each make one, as all are equal and immutable. */
+    private @Nullable List<Node> evenly;
+
     private Node(GridCell cell, double weight, List<Node> listed) {
       this.cell = cell;
       this.weight = weight;
@@ -88,10 +92,15 @@ public final class Summary {
       if (!listed.isEmpty()) {
         return listed;
       }
-      List<GridCell> cells = cell.children();
-      List<Node> children = new ArrayList<>(cells.size());
-      for (GridCell child : cells) {
-        children.add(new Node(child, weight / cells.size(), Collections.emptyList()));
+      List<Node> children = evenly;
+      if (children == null) {
+        List<GridCell> cells = cell.children();
+        List<Node> made = new ArrayList<>(cells.size());
+        for (GridCell child : cells) {
+          made.add(new Node(child, weight / cells.size(), Collections.emptyList()));
+        }
+        children = List.copyOf(made);
+        evenly = children;
       }
       return children;
     }

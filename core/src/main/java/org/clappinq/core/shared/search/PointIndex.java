@@ -107,7 +107,9 @@ public final class PointIndex {
             Shape shape = shape(place);
             double limit = reach.getAsDouble();
             double distance =
-                shape == null ? ruler.to(tree.x(place), tree.y(place)) : tree.toItem(ruler, place);
+                shape == null
+                    ? ruler.toWithin(tree.x(place), tree.y(place), limit)
+                    : tree.toItem(ruler, place);
             if (shape != null && distance <= limit) {
               distance = shape.distance(origin);
             }

@@ -44,7 +44,11 @@ class SphereTest {
           new Position(
               between(box.minX(), box.maxX(), random), between(box.minY(), box.maxY(), random));
       assertThat(sphere.contains(box, inside)).isTrue();
-      assertThat(ruler.to(inside.x(), inside.y())).isGreaterThanOrEqualTo(bound);
+      double distance = ruler.to(inside.x(), inside.y());
+      assertThat(distance).isGreaterThanOrEqualTo(bound);
+      assertThat(ruler.toWithin(inside.x(), inside.y(), distance)).isEqualTo(distance);
+      assertThat(ruler.toWithin(inside.x(), inside.y(), distance / 2))
+          .isGreaterThanOrEqualTo(distance);
       assertThat(Metric.SPHERE.distance(box.centre(), inside))
           .isLessThanOrEqualTo(sphere.reach(box) + 1e-7);
     }
