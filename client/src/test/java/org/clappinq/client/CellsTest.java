@@ -3,6 +3,7 @@ package org.clappinq.client;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,8 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
@@ -254,6 +257,36 @@ class CellsTest {
     ride.prove(List.of(new double[] {2100, 3000}));
 
     assertThat(ride.last().answer().rows()).hasSizeLessThan(6 * 400);
+  }
+
+  @Test
+  void pastTheCapOnHeldRowsTheFarthestCellsGoAndTheNearStay() {
+    // Each cell is a pile of 20,000 at its centre, so that 15 fill the cap.
+    List<double[]> piles =
+        IntStream.range(0, 24).mapToObj(i -> new double[] {64 * i + 32, 32}).toList();
+    CellProvider provider =
+        new CellProvider(Metric.PLANE, piles) {
+          @Override
+          public List<Row> cell(Request request) throws IOException {
+            return super.cell(request).stream()
+                .flatMap(row -> Collections.nCopies(20_000, row).stream())
+                .toList();
+          }
+        };
+    provider.claimed = piles;
+    provider.claimedWeight = 20_000;
+    MovingKnn client = MovingKnn.over(provider).cloakSide(20).seed(1).open();
+    client.prefetch(new Cloak(30, 30, 34, 34));
+    Consumer<double[]> go =
+        at -> assertThat(client.update(Fix.xy(at[0], at[1], Ride.START)).proven()).isTrue();
+    Ride.line(32, 1512, 32).forEach(go);
+    provider.seen.clear();
+
+    go.accept(piles.get(20));
+    go.accept(piles.get(0));
+    assertThat(provider.seen).isEmpty();
+    go.accept(piles.get(4));
+    assertThat(provider.seen).isNotEmpty();
   }
 
   @Test

@@ -17,7 +17,6 @@ import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.clappinq.core.Cloak;
@@ -258,19 +257,14 @@ class OnDeviceTest {
 
   @ParameterizedTest
   @EnumSource
-  void aTableThatWasEmptyAtOpeningWorksOnceItHasRows(Policy policy) {
-    AtomicBoolean filled = new AtomicBoolean();
-    Provider late =
-        new MemoryProvider(Metric.SPHERE, List.of(new double[] {25, 60.001})) {
-          @Override
-          public ReferenceSystem describe() {
-            return filled.get() ? super.describe() : new ReferenceSystem(0, Metric.PLANE);
-          }
-        };
-    MovingKnn byLonLat = MovingKnn.over(late).policy(policy).open();
-    MovingKnn byXy = MovingKnn.over(late).policy(policy).open();
+  void aTableThatWasEmptyAtOpeningWorksOnceItHasRows(Policy policy) throws SQLException {
+    String table = "late_" + policy;
+    PlacesDatabase.execute("CREATE TABLE " + table + "(pk INT PRIMARY KEY, the_geom GEOMETRY)");
+    PlacesDatabase.execute("CREATE SPATIAL INDEX ON " + table + "(the_geom)");
+    MovingKnn byLonLat = MovingKnn.over(PlacesDatabase.POOL, table).policy(policy).open();
+    MovingKnn byXy = MovingKnn.over(PlacesDatabase.POOL, table).policy(policy).open();
 
-    filled.set(true);
+    PlacesDatabase.execute("INSERT INTO " + table + " VALUES (1, 'SRID=4326;POINT(25 60.001)')");
 
     assertThat(byLonLat.update(Fix.lonLat(25, 60, Ride.START)).neighbors().get(0).distance())
         .isCloseTo(111.2, within(0.1));

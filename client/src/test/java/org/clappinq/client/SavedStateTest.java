@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -18,7 +19,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
@@ -126,6 +129,32 @@ class SavedStateTest {
     restored(client().policy(Policy.PAPER), state).update(FIX);
 
     assertThat(provider.seen).hasSize(2).containsOnly(provider.seen.get(0));
+  }
+
+  /**
+   * The file is never made again. It was saved on this lattice with the seed 1, after a prefetch of
+   * 300..500 squared under a filter, and then with none a ride from (100, 900) to (600, 900) and a
+   * jump to (1500, 100) that the provider did not answer.
+   */
+  @Test
+  void aStateOfVersion1StillOpensWhole() throws IOException {
+    List<double[]> lattice =
+        IntStream.range(0, 400).mapToObj(i -> new double[] {i % 20 * 83, i / 20 * 71}).toList();
+    CellProvider source = new CellProvider(Metric.PLANE, lattice);
+    MovingKnn.Builder builder = MovingKnn.over(source).rowBudget(20).cloakSide(25);
+    try (InputStream in = getClass().getResourceAsStream("version-1.state")) {
+      builder.restore(in);
+    }
+
+    Ride ride = new Ride(builder, lattice, 3, 1).prove(Ride.line(100, 600, 900));
+    ride.client.change(settings -> settings.where("category", "cafe", 7));
+    ride.prove(Ride.line(300, 500, 300));
+
+    assertThat(source.summaries).hasValue(0);
+    assertThat(ride.exchanges)
+        .singleElement()
+        .matches(unanswered -> unanswered.request().cloak().minX() > 1000)
+        .matches(unanswered -> unanswered.degradation().equals(Optional.of(Degradation.JUMP)));
   }
 
   @Test
