@@ -29,15 +29,7 @@ public final class QueryBenchmark {
   private static final int CLOAKS = 10_000;
   private static final List<String> PARTS =
       List.of(
-          "peers",
-          "small",
-          "large-uniform",
-          "large-clustered",
-          "packed",
-          "plain",
-          "scale",
-          "client",
-          "hard");
+          "peers", "small", "large-uniform", "large-clustered", "packed", "plain", "scale", "hard");
 
   private QueryBenchmark() {}
 
@@ -67,7 +59,7 @@ public final class QueryBenchmark {
     if (parts.contains("packed")) {
       PackedAnswers.run(uniform);
     }
-    if (parts.stream().anyMatch(List.of("plain", "scale", "client", "hard")::contains)) {
+    if (parts.stream().anyMatch(List.of("plain", "scale", "hard")::contains)) {
       againstItself(parts, uniform);
     }
   }
@@ -76,7 +68,7 @@ public final class QueryBenchmark {
       throws IOException, SQLException {
     List<Cloak> cloaks = uniform.cloaksOfAboutOnePoint(CLOAKS);
     try (BenchDatabase database = BenchDatabase.of(uniform)) {
-      if (parts.stream().anyMatch(List.of("plain", "scale", "client")::contains)) {
+      if (parts.stream().anyMatch(List.of("plain", "scale")::contains)) {
         Markdown.table("Against itself, on uniform points", "Measure", "This", "Against", "Ratio");
       }
       if (parts.contains("plain")) {
@@ -85,9 +77,6 @@ public final class QueryBenchmark {
       if (parts.contains("scale")) {
         twoThreads(database, cloaks);
         tenTimesTheRows(database, cloaks);
-      }
-      if (parts.contains("client")) {
-        ClientUpdates.run(database, cloaks);
       }
       if (parts.contains("hard")) {
         new HardCases(database, uniform, cloaks).run();
