@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.clappinq</groupId>
+      <artifactId>clappinq-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.clappinq</groupId>
       <artifactId>clappinq-client</artifactId>
     </dependency>
     <dependency>

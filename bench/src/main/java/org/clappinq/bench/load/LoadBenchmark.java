@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Markdown;
 import org.clappinq.bench.support.PostGis;
@@ -20,13 +21,15 @@ import org.postgresql.PGConnection;
 /**
  * Loads uniform points with a name from CSV into a table with a primary key and a spatial index.
  * The parts {@code h2}, {@code postgis} and {@code large} choose what stands beside our own load,
- * and {@code changes} adds {@link TableChanges}.
+ * and {@code changes} adds {@link TableChanges}. The others are those of {@link FormatLoads}.
  */
 public final class LoadBenchmark {
   private static final int ROWS = 1_000_000;
   private static final int MANY_ROWS = 10_000_000;
   private static final int ROUNDS = 3;
-  private static final List<String> PARTS = List.of("h2", "postgis", "large", "changes");
+  private static final List<String> CSV_PARTS = List.of("h2", "postgis", "large", "changes");
+  private static final List<String> PARTS =
+      Stream.concat(CSV_PARTS.stream(), FormatLoads.PARTS.stream()).toList();
 
   private interface Load {
     Outcome run() throws IOException, SQLException;
@@ -40,6 +43,15 @@ public final class LoadBenchmark {
     if (!PARTS.containsAll(parts)) {
       throw new IllegalArgumentException("The parts are " + PARTS);
     }
+    if (parts.stream().anyMatch(CSV_PARTS::contains)) {
+      loadCsv(parts);
+    }
+    if (parts.stream().anyMatch(FormatLoads.PARTS::contains)) {
+      FormatLoads.run(parts, ROWS);
+    }
+  }
+
+  private static void loadCsv(List<String> parts) throws IOException, SQLException {
     try (Scratch scratch = Scratch.create()) {
       Path csv = DataSet.uniform(ROWS).writeCsv(scratch.resolve("points.csv"));
       Markdown.table("Loading a CSV file", "Load", "Rows", "Time", "Against ours", "On disk");

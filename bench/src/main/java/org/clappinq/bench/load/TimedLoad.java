@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.clappinq.bench.support.BenchDatabase;
+import org.clappinq.loader.LoadListener;
 import org.clappinq.loader.Loader;
 import org.clappinq.loader.Source;
 
@@ -17,13 +18,15 @@ final class TimedLoad {
   /** Who loads. */
   enum Way {
     LOADER,
+    /** The loader with nothing said of the file, and its progress shown. */
+    WATCHED_LOADER,
     CSVREAD
   }
 
   private TimedLoad() {}
 
-  static Outcome run(Way way, Path csv, int rows) throws IOException {
-    return Outcome.ofNewJvm(TimedLoad.class, List.of(way, csv, rows));
+  static Outcome run(Way way, Path file, int rows) throws IOException {
+    return Outcome.ofNewJvm(TimedLoad.class, List.of(way, file, rows));
   }
 
   /** Takes the way, the file and its number of rows; prints nanoseconds and bytes on disk. */
@@ -32,6 +35,10 @@ final class TimedLoad {
       long start = System.nanoTime();
       if (Way.valueOf(arguments[0]) == Way.LOADER) {
         Loader.of(Source.of(Path.of(arguments[1])).srid(0)).into(database.connection(), "poi");
+      } else if (Way.valueOf(arguments[0]) == Way.WATCHED_LOADER) {
+        Loader.of(Source.of(Path.of(arguments[1])))
+            .listener(new ProgressLine())
+            .into(database.connection(), "poi");
       } else {
         database.execute(
             """
@@ -46,6 +53,20 @@ final class TimedLoad {
       database.reopen();
       Outcome.checkRows(database.connection(), Integer.parseInt(arguments[2]));
       new Outcome(nanos, Files.size(Path.of(database.path() + ".mv.db"))).print();
+    }
+  }
+
+  /** Shows the stage and its percentage on one line of standard error. */
+  private static final class ProgressLine implements LoadListener {
+    private long shown = -1;
+
+    @Override
+    public void progress(Stage stage, double fraction) {
+      long percent = Math.round(100 * fraction);
+      if (percent != shown) {
+        shown = percent;
+        System.err.print(stage + " " + percent + "%  \r");
+      }
     }
   }
 }
