@@ -2,6 +2,7 @@ package org.clappinq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.clappinq.cli.Cli.clappinq;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +13,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.clappinq.migrations.Migrations;
 import org.flywaydb.core.Flyway;
@@ -22,9 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A database made by a release, with {@code make.sh}, opens whole in every later one. */
+/** What a release has stored, with {@code make.sh}, opens whole in every later one. */
 @ParameterizedClass
-@ValueSource(strings = "1.0.0")
+@ValueSource(strings = {"1.0.0", "1.1.0"})
 class ReleasedDatabasesTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
 
@@ -53,7 +55,7 @@ class ReleasedDatabasesTest {
 
   @Test
   void itAnswersAsItDidThen() throws IOException {
-    assertThat(sql(Files.readString(RELEASED.resolve("contents.sql"))))
+    assertThat(sql(Files.readString(RELEASED.resolve(version + ".sql"))))
         .isEqualTo(Files.readAllLines(RELEASED.resolve(version + ".csv")));
   }
 
@@ -77,6 +79,22 @@ class ReleasedDatabasesTest {
                 .succeeded()
                 .lines())
         .hasSize(1 + 2 * 150);
+  }
+
+  @Test
+  void itsSavedClientStateAnswersTheTripWithNoRequest() throws IOException {
+    assumeFalse(version.equals("1.0.0"), "That release saved no state");
+    Path state = Files.copy(RELEASED.resolve(version + ".state"), database.resolveSibling("state"));
+    Path requests = database.resolveSibling("requests.csv");
+    Object[] track = {"track", Cli.TRIP, "--url", "jdbc:h2:" + database, "--table", "poi", "-k", 3};
+    Object[] restored = {
+      "--cloak", 100, "--row-budget", 50, "--state", state, "--requests", requests
+    };
+
+    Cli.Result result = clappinq(Stream.of(track, restored).flatMap(Stream::of).toArray());
+
+    assertThat(result.succeeded().lines()).isEqualTo(clappinq(track).succeeded().lines());
+    assertThat(Files.readAllLines(requests)).singleElement().asString().startsWith("TIME,");
   }
 
   @Test
