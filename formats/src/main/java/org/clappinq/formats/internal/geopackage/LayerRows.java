@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.clappinq.formats.internal.ShapedTable;
-import org.clappinq.formats.internal.ValueText;
+import org.clappinq.formats.internal.TypedValues;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.shared.CellRow;
 import org.clappinq.loader.shared.KeyedColumns;
@@ -94,7 +94,7 @@ final class LayerRows implements ShapedTable {
         Object value = rows.getObject(attribute.index());
         Object typed =
             attribute.isBoolean() && value instanceof Integer flag ? (Object) (flag != 0) : value;
-        columns.put(cells, attribute.name(), ValueText.of(typed), attribute.isText());
+        columns.put(cells, attribute.name(), TypedValues.of(typed), attribute.isText());
       }
       return new CellRow(++number, cells);
     } catch (SQLException e) {

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clappinq.formats.internal.ShapedTable;
-import org.clappinq.formats.internal.ValueText;
+import org.clappinq.formats.internal.TypedValues;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.shared.CellRow;
 import org.clappinq.loader.shared.Content;
@@ -143,7 +143,7 @@ public final class ParquetTable implements ShapedTable, Closeable {
       columns.put(
           cells,
           column.getKey(),
-          ValueText.of(value),
+          TypedValues.of(value),
           value instanceof String || value instanceof byte[]);
     }
     for (Map.Entry<String, String> value : partition.entrySet()) {

@@ -9,8 +9,8 @@ import org.clappinq.loader.shared.LenientJson;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a typed value as the text from which the loader gets the same value and type back. */
-public final class ValueText {
-  private ValueText() {}
+public final class TypedValues {
+  private TypedValues() {}
 
   /** Returns bytes in hexadecimal, a list or a map as JSON, and null for NaN. */
   public static @Nullable String of(@Nullable Object value) {
