@@ -94,7 +94,7 @@ class ReleasedDatabasesTest {
     Cli.Result result = clappinq(Stream.of(track, restored).flatMap(Stream::of).toArray());
 
     assertThat(result.succeeded().lines()).isEqualTo(clappinq(track).succeeded().lines());
-    assertThat(Files.readAllLines(requests)).singleElement().asString().startsWith("TIME,");
+    assertThat(Files.readAllLines(requests)).singleElement().asString().startsWith("FIX,");
   }
 
   @Test
