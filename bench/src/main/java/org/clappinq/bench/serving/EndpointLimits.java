@@ -100,6 +100,9 @@ public final class EndpointLimits {
       }
       for (Socket socket : sockets) {
         String line = new String(socket.getInputStream().readNBytes(12), US_ASCII);
+        if (line.isEmpty()) {
+          throw new IOException("The server closed a connection with no reply");
+        }
         outcomes.add(outcome(Integer.parseInt(line.substring("HTTP/1.1 ".length())), start));
       }
     } finally {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
 import org.clappinq.http.Endpoint;
 import org.clappinq.http.Reply;
 import org.clappinq.http.internal.Problem;
@@ -16,6 +17,7 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -26,6 +28,9 @@ import org.eclipse.jetty.util.Callback;
 final class EndpointHandler extends Handler.Abstract {
   /** A smaller reply goes straight into the socket's own buffer. */
   private static final int SMALL_BYTES = 16 * 1024;
+
+  /** Java copies each write off the heap, into a buffer that the thread then keeps. */
+  private static final int SLICE_BYTES = 128 * 1024;
 
   private final Endpoint endpoint;
   private final Duration patience;
@@ -115,6 +120,17 @@ final class EndpointHandler extends Handler.Abstract {
   private static void send(Reply reply, Response response, Callback callback) {
     response.setStatus(reply.status());
     reply.headers().forEach(response.getHeaders()::put);
-    response.write(true, ByteBuffer.wrap(reply.body()), callback);
+    byte[] body = reply.body();
+    if (body.length <= SLICE_BYTES) {
+      response.write(true, ByteBuffer.wrap(body), callback);
+      return;
+    }
+    response.getHeaders().put(HttpHeader.CONTENT_LENGTH, body.length);
+    ByteBuffer[] slices =
+        IntStream.iterate(0, from -> from < body.length, from -> from + SLICE_BYTES)
+            .mapToObj(
+                from -> ByteBuffer.wrap(body, from, Math.min(SLICE_BYTES, body.length - from)))
+            .toArray(ByteBuffer[]::new);
+    Content.copy(Content.Source.from(slices), response, callback);
   }
 }
