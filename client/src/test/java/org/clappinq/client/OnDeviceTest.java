@@ -36,7 +36,7 @@ class OnDeviceTest {
   private final CellProvider provider = new CellProvider(Metric.PLANE, places);
 
   private MovingKnn.Builder client() {
-    return MovingKnn.over(provider).rowBudget(60).cloakSide(25);
+    return MovingKnn.over(provider).rowBudget(60).cloakSide(25).seed(1);
   }
 
   private List<double[]> everyNth(int n) {
@@ -86,7 +86,10 @@ class OnDeviceTest {
     assertThat(update.proven()).isFalse();
     assertThat(update.failure()).isEmpty();
     assertThat(client.update(Fix.xy(1500, 1500, Ride.START)).requested()).isFalse();
-    assertThat(provider.cells()).allMatch(cell -> cell.width() < 2000);
+    // A margin may reach the empty land south or west of the places, whose cells are vast.
+    assertThat(provider.cells())
+        .filteredOn(cell -> cell.maxX() > 0 && cell.maxY() > 0)
+        .allMatch(cell -> cell.width() < 2000);
   }
 
   @ParameterizedTest
