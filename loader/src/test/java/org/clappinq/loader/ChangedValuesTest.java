@@ -43,6 +43,10 @@ class ChangedValuesTest {
           lat_e6,lng_e6~-34900000,-56200000|divided by 1,000,000
           lat_rad,lon_rad~-0.6091199089460,-0.9808750396208|from radians
           lat,ns,lon,ew~3454.000,S,05612.000,W|run together
+          lat_sign,lat,lon_sign,lon~-,34.9,-,56.2~+,1.5,,2.5|sign in lat_sign
+          latitude,longitude,signLat,signLon~34.9,56.2,-1,-1~1.5,2.5,1,-1|sign in signLon
+          lat,lon,hemisphere~34.9,56.2,SW~1.5,2.5,NE|y = lat (hemisphere in hemisphere)
+          Hemispheres,name,lon,lat~south-west,a,56.2,34.9|x = lon (hemisphere in Hemispheres)
           lat,lon~-34.9,303.8|wrapped at 180
           """)
   void namesWhatItChanges(String table, String change) throws IOException {
@@ -66,6 +70,10 @@ class ChangedValuesTest {
           lon,lat,S/N~3.7,40.4,S|3.7|40.4
           lat,lat_min,lat_max,lon,lon_min,lon_max~40,35,45,12,7,17|12|40
           lat,lon,wind_ns,wind_ew~41,87,S,W|87|41
+          lat,lon,wind~41,87,SW|87|41
+          lat,lon,quadrant~38.9,-77,SE|-77|38.9
+          lat,lon,sign~41,87,-|87|41
+          lat,lon,lat_sign~41,87,stop|87|41
           lon,lat,NS~-87,41,S|-87|41
           lon,lat,NS~12.5,41.9,S~12.6,41.8,N|12.5|41.9
           x,y,hemisphere~574000,6138000,S|574000|6138000

@@ -69,6 +69,11 @@ class TrackSenseTest {
           time~230314090000~230314090030|time (yymmddhhmmss)
           time~20230314090000000~20230314090030000|time
           time~2023:03:14 09:00:00~2023:03:14 09:00:30|time
+          year,month,day,hour,minute,second~2023,3,14,9,0,0~2023,3,14,9,0,30|year-month-day and hour:minute:second
+          YY,MM,DD,hh,mm,ss~23,03,14,09,00,00~23,03,14,09,00,30|YY-MM-DD and hh:mm:ss
+          Day,Month,Year,Time~14,3,2023,09:00:00~14,3,2023,09:00:30|Year-Month-Day and Time
+          date,hour,min,sec~2023-03-13,23.0,59.0,59.5~2023-03-14,9.0,0.0,30.0|date and hour:min:sec
+          hour,minute,timestamp~11,0,2023-03-14T09:00:00Z~11,0,2023-03-14T09:00:30Z|timestamp
           date,time~44999,09:00:00~44999,09:00:30|date and time
           created_at,measured_at~2023-04-01T00:00:00Z,2023-03-14 09:00:00~2023-04-01T00:00:01Z,2023-03-14 09:00:30|measured_at
           date,time~20230313,235959~20230314,90030~20230315,1|date and time (hhmmss)

@@ -5,15 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.clappinq.loader.internal.notation.ColumnRole;
 import org.clappinq.loader.internal.notation.NameWords;
-import org.clappinq.loader.internal.notation.Numbers;
 import org.clappinq.loader.internal.notation.Ordinate;
 import org.clappinq.loader.shared.Axis;
 import org.clappinq.loader.shared.CellRow;
@@ -27,13 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param letterO what O stands for: it is east in German and west in French and Spanish
  * @param negates whether it has an S or a W, so that a row cannot do without its letter
  */
-record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
-  private static final Map<String, Pattern> SPELLINGS =
-      Map.of(
-          "N", Pattern.compile("(?iu)n|north(ern)?|nord|norte|北[緯纬]?"),
-          "S", Pattern.compile("(?iu)s|south(ern)?|s[uü]d|su[lr]|南[緯纬]?"),
-          "E", Pattern.compile("(?iu)e|east(ern)?|este?|ost|leste|[東东][経经經]?"),
-          "W", Pattern.compile("(?iu)w|west(ern)?|ouest|oeste|ovest|西[経经經]?"));
+record HemisphereColumn(
+    int index, Axis axis, HemisphereText text, String letterO, boolean negates) {
   private static final String HEMISPHERE = "(hem|h[ae]mis?\\w*|halbkugel)";
   private static final String BOTH_SIDES =
       "(n ?(or)? ?s|nor s|s ?n|e ?(or)? ?[wo]|eor w|[wo] ?e|o ?w|north ?(or)? ?south|east ?(or)? ?west)";
@@ -45,6 +37,8 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
           "(.* )?%1$s( .*)?|(%3$s )?%2$s( %3$s)?".formatted(HEMISPHERE, BOTH_SIDES, FILLER));
 
   private static final Pattern SAYS_HEMISPHERE = Pattern.compile("(.* )?" + HEMISPHERE + "( .*)?");
+  private static final Pattern SAYS_SIGN =
+      Pattern.compile("(.* )?(sign[eo]?|sgn|segno|sinal|vorzeichen)( .*)?");
   private static final Pattern ROMANCE =
       Pattern.compile("(?i)longitud|(?<!\\p{L})(e\\P{L}?o|o\\P{L}?e)(?!\\p{L})");
 
@@ -156,16 +150,42 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
     for (int i = 0; i < table.width(); i++) {
       String letters = i == x || i == y ? "" : letters(table, i);
       if (letters.matches("[NS]+")) {
-        all.add(new HemisphereColumn(i, Axis.Y, "", letters.contains("S")));
+        all.add(new HemisphereColumn(i, Axis.Y, HemisphereText.LETTER, "", letters.contains("S")));
       } else if (letters.matches("[EWO]+")) {
         boolean romance =
             ROMANCE.matcher(table.name(x)).find() || ROMANCE.matcher(table.name(i)).find();
         boolean west = !letters.contains("W") && (letters.contains("E") || romance);
         String letterO = !letters.contains("O") ? "" : west ? "W" : "E";
-        all.add(new HemisphereColumn(i, Axis.X, letterO, (letters + letterO).contains("W")));
+        all.add(
+            new HemisphereColumn(
+                i, Axis.X, HemisphereText.LETTER, letterO, (letters + letterO).contains("W")));
+      } else if (i != x && i != y) {
+        all.addAll(withoutSingleLetters(table, i));
       }
     }
     return all;
+  }
+
+  /** Signs and pairs of letters mean many things, so they count only under a name that says so. */
+  private static List<HemisphereColumn> withoutSingleLetters(TableSample table, int column) {
+    String stem = stem(table, column);
+    ColumnRole role = table.role(column);
+    boolean ofSigns = SAYS_SIGN.matcher(stem).matches();
+    if (!ofSigns && !SAYS_HEMISPHERE.matcher(stem).matches()) {
+      return List.of();
+    }
+    HemisphereText text = ofSigns ? HemisphereText.SIGN : HemisphereText.PAIR;
+    List<HemisphereColumn> readings = new ArrayList<>();
+    for (Axis axis : Axis.values()) {
+      List<String> read = table.values(column).map(cell -> text.read(cell, axis)).toList();
+      boolean negates = read.contains("S") || read.contains("W");
+      if ((!role.isAngle() || role.kind().axis == axis)
+          && 2 * read.stream().filter(letter -> letter.matches("[NSEW]")).count() > read.size()
+          && (negates || !ofSigns)) {
+        readings.add(new HemisphereColumn(column, axis, text, "", negates));
+      }
+    }
+    return readings;
   }
 
   /**
@@ -173,7 +193,7 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
    */
   static String letters(TableSample table, int column) {
     List<String> probes = table.probes(column);
-    long fitting = probes.stream().filter(cell -> isLetter(letter(cell))).count();
+    long fitting = probes.stream().filter(cell -> isLetter(HemisphereText.letter(cell))).count();
     // Under a name that says so, a slip is likelier than another meaning.
     double needed =
         table.role(column).isAngle() || LABEL.matcher(stem(table, column)).matches() ? 0.5 : 0.9;
@@ -181,37 +201,20 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
         ? table
             .values(column)
             .distinct()
-            .map(HemisphereColumn::letter)
+            .map(HemisphereText::letter)
             .filter(HemisphereColumn::isLetter)
             .collect(Collectors.joining())
         : "";
   }
 
-  private static boolean isLetter(String text) {
-    return text.length() == 1 && "NSEWO".contains(text);
+  private static boolean isLetter(String read) {
+    return !read.equals("?");
   }
 
-  private static String letter(String cell) {
-    if (cell.length() == 1 && cell.charAt(0) < 128) {
-      return cell.toUpperCase(Locale.ROOT);
-    }
-    return SPELLINGS.entrySet().stream()
-        .filter(spelling -> spelling.getValue().matcher(cell).matches())
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(cell);
-  }
-
-  /** Returns the row's N, S, E or W; nothing if it has none, and else what it has instead. */
+  /** Returns the row's N, S, E or W; nothing if it has none, and else a question mark. */
   String letter(CellRow row) {
-    String cell = row.cell(index);
-    if (cell == null || Numbers.isMissing(cell)) {
-      return "";
-    }
-    String letter = letter(cell);
-    return letter.equals("O") && !letterO.isEmpty()
-        ? letterO
-        : isLetter(letter) && !letter.equals("O") ? letter : "?";
+    String letter = text.read(row.cell(index), axis);
+    return letter.equals("O") ? (letterO.isEmpty() ? "?" : letterO) : letter;
   }
 
   private String stem(TableSample table) {
@@ -225,6 +228,6 @@ record HemisphereColumn(int index, Axis axis, String letterO, boolean negates) {
 
   String description(TableSample table) {
     String o = letterO.isEmpty() ? "" : letterO.equals("W") ? ", O being west" : ", O being east";
-    return "hemisphere in " + table.title(index) + o;
+    return (text == HemisphereText.SIGN ? "sign in " : "hemisphere in ") + table.title(index) + o;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.clappinq.loader.shared.Feature;
 
 /**
  * The column that has the date, where another has the time of day.
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  * @param yearFirst how six digits are read: 240501 may be in 2024 or in 2001
  * @param doubtful whether they could be read the other way too
  */
-record DateColumn(int index, String name, boolean yearFirst, boolean doubtful) {
+record DateColumn(TimeCells cells, boolean yearFirst, boolean doubtful) {
   private static final Pattern SIX_DIGITS = Pattern.compile("0*(\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern EIGHT_DIGITS = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
 
@@ -24,22 +25,29 @@ record DateColumn(int index, String name, boolean yearFirst, boolean doubtful) {
   private static final Pattern MIDNIGHT = Pattern.compile("[T ]00?:00(:00(\\.0+)?)?Z?$");
 
   /** Returns a column as one of dates, if its first values are such. Digits need a name too. */
-  static Optional<DateColumn> of(int index, String name, List<String> values) {
-    if (values.isEmpty() || (!TimeName.saysDate(name) && TimeCount.isNumber(values.get(0)))) {
+  static Optional<DateColumn> of(TimeCells cells, List<Feature> rows) {
+    List<String> values = cells.values(rows);
+    if (values.isEmpty()
+        || (!TimeName.saysDate(cells.name()) && TimeCount.isNumber(values.get(0)))) {
       return Optional.empty();
     }
-    Optional<Instant> yearFirst = new DateColumn(index, name, true, false).latest(values);
-    Optional<Instant> dayFirst = new DateColumn(index, name, false, false).latest(values);
+    Optional<Instant> yearFirst = new DateColumn(cells, true, false).latest(values);
+    Optional<Instant> dayFirst = new DateColumn(cells, false, false).latest(values);
     if (yearFirst.isEmpty() || dayFirst.isEmpty() || yearFirst.equals(dayFirst)) {
       return yearFirst
           .or(() -> dayFirst)
-          .map(any -> new DateColumn(index, name, yearFirst.isPresent(), false));
+          .map(any -> new DateColumn(cells, yearFirst.isPresent(), false));
     }
     // A track is likelier to be recent, but is not from the future.
     boolean yearIsLater = yearFirst.get().isAfter(dayFirst.get());
     boolean laterIsPast =
         (yearIsLater ? yearFirst : dayFirst).get().isBefore(Instant.now().plus(Duration.ofDays(1)));
-    return Optional.of(new DateColumn(index, name, yearIsLater == laterIsPast, true));
+    return Optional.of(new DateColumn(cells, yearIsLater == laterIsPast, true));
+  }
+
+  /** Tests whether the header says that this is a date. */
+  boolean isNamedSo() {
+    return cells.isInParts() || TimeName.saysDate(cells.name());
   }
 
   private Optional<Instant> latest(List<String> values) {

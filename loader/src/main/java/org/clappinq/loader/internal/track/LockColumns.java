@@ -65,7 +65,7 @@ final class LockColumns {
   private boolean isCredible(LockColumn column) {
     boolean moves = sample.stream().map(Feature::site).distinct().count() > 1;
     return !(moves && sample.stream().allMatch(column::saysNoLock))
-        && TimeColumn.values(sample, column.index).stream()
+        && TimeCells.of(column.index, "").values(sample).stream()
             .allMatch(column.wording.values.asMatchPredicate());
   }
 }

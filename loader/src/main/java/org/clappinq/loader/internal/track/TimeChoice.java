@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.clappinq.loader.InputException;
 import org.clappinq.loader.internal.notation.ColumnChoice;
 import org.clappinq.loader.shared.Feature;
@@ -24,13 +25,17 @@ public final class TimeChoice {
       throws InputException {
     List<String> names = features.columns();
     boolean defined =
-        features.definesTime() && !TimeColumn.values(sample, names.indexOf("time")).isEmpty();
+        features.definesTime()
+            && !TimeCells.of(names.indexOf("time"), "time").values(sample).isEmpty();
     String given = reading.hints().time() == null && defined ? "time" : reading.hints().time();
     if (given != null) {
       int index = given(given, names, reading);
+      TimeCells cells =
+          TimeCells.clockInParts(names, first(sample))
+              .filter(parts -> parts.index() == index)
+              .orElse(TimeCells.of(index, names.get(index)));
       return Optional.of(
-          new TimeColumn(
-              index, names.get(index), sample, dates(names, sample), features.decimalMark()));
+          new TimeColumn(cells, sample, dates(names, sample), features.decimalMark()));
     }
     List<TimeColumn> ranked = ranked(names, sample, features.decimalMark());
     Optional<String> question = question(ranked);
@@ -64,9 +69,10 @@ public final class TimeChoice {
       List<String> names, List<Feature> sample, char decimalMark) {
     List<DateColumn> dates = dates(names, sample);
     List<TimeColumn> columns =
-        IntStream.range(0, names.size())
-            .filter(i -> isCandidate(names, i, sample))
-            .mapToObj(i -> new TimeColumn(i, names.get(i), sample, dates, decimalMark))
+        Stream.concat(
+                columns(names).filter(one -> isCandidate(names, one, sample)),
+                TimeCells.clockInParts(names, first(sample)).stream())
+            .map(cells -> new TimeColumn(cells, sample, dates, decimalMark))
             .filter(TimeColumn::isPlausible)
             .sorted(Comparator.comparingInt(TimeColumn::weight).reversed())
             .toList();
@@ -76,20 +82,24 @@ public final class TimeChoice {
   }
 
   private static List<DateColumn> dates(List<String> names, List<Feature> sample) {
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> DateColumn.of(i, names.get(i), TimeColumn.values(first(sample), i)))
+    return Stream.concat(columns(names), TimeCells.dateInParts(names, first(sample)).stream())
+        .map(cells -> DateColumn.of(cells, first(sample)))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private static boolean isCandidate(List<String> names, int column, List<Feature> sample) {
-    String name = names.get(column);
+  private static Stream<TimeCells> columns(List<String> names) {
+    return IntStream.range(0, names.size()).mapToObj(i -> TimeCells.of(i, names.get(i)));
+  }
+
+  private static boolean isCandidate(List<String> names, TimeCells column, List<Feature> sample) {
+    String name = column.name();
     // Beside a column of minutes, seconds are a part of a time or of an angle.
     boolean part =
         TimeName.words(name).contains("seconds")
             && names.stream().anyMatch(other -> TimeName.words(other).contains("minutes"));
     return (TimeName.of(name) != TimeName.NONE && !part)
-        || TimeColumn.values(first(sample), column).stream()
+        || column.values(first(sample)).stream()
             .anyMatch(value -> WrittenTimes.isTime(value) && value.contains(":"));
   }
 

@@ -11,9 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.clappinq.loader.internal.notation.Numbers;
 import org.clappinq.loader.shared.Feature;
-import org.clappinq.loader.shared.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** A column read as a track's times, in the way that its name and its first values call for. */
@@ -27,7 +25,7 @@ final class TimeColumn {
   private static final Pattern GROUPED =
       Pattern.compile("[1-9]\\d{0,2}([.,'\\h])\\d{3}(\\1\\d{3})*");
 
-  private final int index;
+  private final TimeCells cells;
   private final String name;
   private final char decimalMark;
   private final TimeName naming;
@@ -42,23 +40,21 @@ final class TimeColumn {
    *
    * @param dates the columns that could give the date to a time of day
    */
-  TimeColumn(
-      int index, String name, List<Feature> sample, List<DateColumn> dates, char decimalMark) {
+  TimeColumn(TimeCells cells, List<Feature> sample, List<DateColumn> dates, char decimalMark) {
     this.decimalMark = decimalMark;
-    this.index = index;
-    this.name = name;
-    naming = TimeName.of(name);
-    List<String> values = values(sample, index);
+    this.cells = cells;
+    name = cells.name();
+    naming = cells.isInParts() ? TimeName.IN_PARTS : TimeName.of(name);
+    List<String> values = cells.values(sample);
     numbers = numbers(values);
     // The date that shares most words with the name: utc_date goes with utc_time.
     Optional<DateColumn> nearest =
         dates.stream()
-            .filter(
-                one -> one.index() != index && (TimeName.saysDate(one.name()) || dates.size() == 1))
+            .filter(one -> !one.cells().equals(cells) && (one.isNamedSo() || dates.size() == 1))
             .max(
                 Comparator.comparingLong(
                     one ->
-                        TimeName.words(one.name()).stream()
+                        TimeName.words(one.cells().name()).stream()
                             .filter(TimeName.words(name)::contains)
                             .count()));
     count =
@@ -71,15 +67,6 @@ final class TimeColumn {
     texts = sample.stream().map(this::text).toList();
     WrittenTimes reader = reader(unheard -> {});
     times = texts.stream().map(reader::read).toList();
-  }
-
-  static List<String> values(List<Feature> sample, int column) {
-    return sample.stream()
-        .map(row -> row.cell(column))
-        .filter(Objects::nonNull)
-        .map(String::strip)
-        .filter(cell -> !Numbers.isMissing(cell))
-        .toList();
   }
 
   /** Takes 30,000 for thirty thousand where the coordinates have a decimal point. */
@@ -104,8 +91,8 @@ final class TimeColumn {
 
   /** Returns a row's time written out, or an empty text if it has none. */
   String text(Feature row) {
-    String cell = ungrouped(Objects.toString(row.cell(index), "").strip());
-    if (cell.isEmpty() || Numbers.isMissing(cell)) {
+    String cell = ungrouped(Objects.toString(cells.in(row), ""));
+    if (cell.isEmpty()) {
       return "";
     }
     boolean counted =
@@ -116,10 +103,10 @@ final class TimeColumn {
     TimeCount unit =
         counted && numbers.isEmpty() ? TimeCount.of(name, List.of(cell), false) : count;
     String time = counted ? unit.spelt(cell) : cell;
-    String day = date == null ? null : row.cell(date.index());
+    String day = date == null ? null : date.cells().in(row);
     return date == null || day == null || WrittenTimes.hasDate(time)
         ? time
-        : date.spelt(day.strip()) + " " + time;
+        : date.spelt(day) + " " + time;
   }
 
   /** Returns whether the sample has times in the column. */
@@ -197,7 +184,7 @@ final class TimeColumn {
   /** Returns what is assumed of some rows on weak evidence, for the user to check. */
   List<String> doubts(List<Feature> rows, List<String> names) {
     List<String> doubts = new ArrayList<>();
-    List<String> values = values(rows, index);
+    List<String> values = cells.values(rows);
     if (date != null && date.doubtful()) {
       doubts.add(
           "The dates could have the year or the day first, and are read as "
@@ -208,7 +195,10 @@ final class TimeColumn {
           names.stream().anyMatch(other -> !other.equals(name) && TimeName.saysDate(other));
       new CountedTimes(name, count, numbers(values)).doubt(dateUnused).ifPresent(doubts::add);
     }
-    if (date == null && !values.isEmpty() && values.get(0).matches("00?:\\d\\d")) {
+    if (date == null
+        && !cells.isInParts()
+        && !values.isEmpty()
+        && values.get(0).matches("00?:\\d\\d")) {
       doubts.add("The times could be minutes and seconds, and are read as hours and minutes");
     }
     return doubts.stream()
@@ -218,7 +208,7 @@ final class TimeColumn {
 
   /** Returns what {@code --time} calls it. */
   String argument() {
-    return name.matches("\\p{L}[\\p{L}\\w.-]{0,40}") ? name : Integer.toString(index + 1);
+    return name.matches("\\p{L}[\\p{L}\\w.-]{0,40}") ? name : Integer.toString(cells.index() + 1);
   }
 
   /** Names the column for the detection line, with how a number is read. */
@@ -227,12 +217,6 @@ final class TimeColumn {
         numbers.isEmpty() || (date != null && count != TimeCount.HHMMSS)
             ? ""
             : " (" + count.description + ")";
-    return (date == null ? "" : title(date.index(), date.name()) + " and ")
-        + title(index, name)
-        + unit;
-  }
-
-  private static String title(int column, String name) {
-    return name.isEmpty() ? "column " + (column + 1) : Printable.brief(name);
+    return (date == null ? "" : date.cells().title() + " and ") + cells.title() + unit;
   }
 }

@@ -8,6 +8,8 @@ import org.clappinq.loader.internal.notation.NameWords;
 enum TimeName {
   /** Such as time, timestamp or gps_time. */
   PLAIN(12),
+  /** Columns of an hour, a minute and a second, which beat a date that stands alone. */
+  IN_PARTS(9),
   /** Such as device_time, elapsed or date. */
   QUALIFIED(8),
   /** Such as local_time; or t and tid, which also mean a temperature and a trip's id. */

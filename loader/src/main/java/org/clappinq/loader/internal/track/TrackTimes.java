@@ -127,7 +127,7 @@ public final class TrackTimes {
       return List.of();
     }
     List<Feature> sample = items.subList(0, Math.min(points, TrackRows.SAMPLE));
-    TimeColumn times = new TimeColumn(0, names.get(column), sample, List.of(), '.');
+    TimeColumn times = new TimeColumn(TimeCells.of(0, names.get(column)), sample, List.of(), '.');
     times.doubts(sample, List.of()).forEach(this::tell);
     Clock own = new Clock(times, times.reader(this::tell));
     return items.stream().map(item -> read(own, item)).toList();
