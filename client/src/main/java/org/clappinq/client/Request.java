@@ -46,7 +46,11 @@ public record Request(
     return new Request(system.srid(), cell, 1, CELL_CONFIDENCE, radius, filter);
   }
 
-  /** Tests whether this asks for the rows in its cloak, which then need not hold the user. */
+  /**
+   * Tests whether this asks for the rows in its cloak, which then need not hold the user. {@link
+   * #forCell} marks that with a k of 1, a confidence of 0.001 and a radius, which no policy sends
+   * for another purpose.
+   */
   public boolean isCell() {
     return k == 1 && confidence == CELL_CONFIDENCE && minRadius > 0;
   }

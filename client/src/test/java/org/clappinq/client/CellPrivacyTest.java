@@ -31,7 +31,7 @@ class CellPrivacyTest {
   private final CellProvider provider = new CellProvider(Metric.PLANE, PLACES);
 
   private MovingKnn.Builder client() {
-    return MovingKnn.over(provider).rowBudget(60).cloakSide(SIDE);
+    return MovingKnn.over(provider).rowBudget(60).cloakSide(SIDE).seed(1);
   }
 
   private static List<Exchange> follow(MovingKnn.Builder builder, List<double[]> trip) {

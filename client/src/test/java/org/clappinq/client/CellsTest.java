@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -203,17 +202,19 @@ class CellsTest {
     Ride ride = ride(provider, places, 40, 3);
     ride.client.change(settings -> settings.maxAge(Duration.ofHours(1)));
     ride.prove(Ride.line(200, 1200, 1000));
-    Set<Request> sent = Set.copyOf(provider.seen);
 
     for (List<double[]> leg : List.of(Ride.line(1200, 200, 1000), Ride.line(200, 1200, 1000))) {
       places.replaceAll(place -> new double[] {place[0] + 3, place[1]});
       provider.replaceRows(places);
       ride.pause(3601);
+      provider.seen.clear();
       ride.prove(leg);
+
+      // Cells around her on aged ground would show where in her own she stands.
+      assertThat(provider.seen.get(0).isCell()).isFalse();
+      assertThat(provider.seen).filteredOn(request -> !request.isCell()).hasSize(1);
+      assertThat(ride.exchanges).allMatch(exchange -> exchange.degradation().isEmpty());
     }
-    assertThat(provider.seen.stream().filter(request -> !request.isCell()).distinct())
-        .hasSize(1)
-        .isSubsetOf(sent);
 
     provider.down = true;
     ride.pause(3601);

@@ -5,22 +5,28 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
+import org.clappinq.core.shared.math.GreatCircle;
 import org.clappinq.testing.BruteForce;
 import org.clappinq.testing.Points;
 import org.junit.jupiter.api.Test;
@@ -157,6 +163,101 @@ class OnDeviceTest {
     }
 
     assertThat(provider.seen).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"179.99, -17, 180.01, -16.98", "-40, 89.99, 120, 90"})
+  void anAreaMayCrossTheAntimeridianOrTouchAPole(
+      double west, double south, double east, double north) {
+    List<double[]> inside = new ArrayList<>();
+    List<double[]> around = new ArrayList<>();
+    for (int i = 0; i < 600; i++) {
+      double x = random.nextDouble(west, east);
+      inside.add(new double[] {GreatCircle.wrap(x), random.nextDouble(south, north)});
+      around.add(
+          new double[] {
+            GreatCircle.wrap(x + random.nextGaussian() * (east - west)),
+            random.nextDouble(south - 0.02, Math.min(90, north + 0.02))
+          });
+    }
+    CellProvider globe = new CellProvider(Metric.SPHERE, around);
+    Ride ride = new Ride(MovingKnn.over(globe).rowBudget(20).cloakSide(25), around, 3, 1);
+    ride.client.prefetch(new Cloak(west, south, east, north));
+    globe.seen.clear();
+
+    ride.prove(inside);
+
+    assertThat(globe.seen).isEmpty();
+  }
+
+  @Test
+  void leavingAPrefetchedAreaAsksAtASecretPlace() {
+    Set<Long> firstAsking = new HashSet<>();
+    for (int seed = 0; seed < 12; seed++) {
+      List<Exchange> told = new ArrayList<>();
+      MovingKnn client = client().seed(seed).listener(told::add).open();
+      client.prefetch(new Cloak(600, 1400, 1000, 1600));
+      told.clear();
+
+      Ride.line(800, 2500, 1500).forEach(at -> client.update(Fix.xy(at[0], at[1], Ride.START)));
+
+      assertThat(told).allMatch(exchange -> exchange.request().isCell());
+      firstAsking.add(told.get(0).fixNumber());
+    }
+    assertThat(firstAsking).hasSizeGreaterThan(5);
+  }
+
+  @Test
+  void withoutASummaryAnAreaIsRefusedOnceItsAnswersPassTheLimit() {
+    MemoryProvider crowded =
+        new MemoryProvider(Metric.PLANE, places) {
+          @Override
+          public Answer answer(Request request) throws IOException {
+            Row row = new Row(request.cloak().centre(), List.of("NAME"), List.of(""));
+            return new Answer(super.answer(request).radius(), Collections.nCopies(40_000, row));
+          }
+        };
+    MovingKnn client = MovingKnn.over(crowded).policy(Policy.CELLS).cloakSide(25).open();
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> client.prefetch(new Cloak(0, 0, 3000, 3000)))
+        .withMessageContaining("300000 rows");
+    assertThat(crowded.seen).hasSizeBetween(8, 12);
+  }
+
+  @Test
+  void theListenerHearsOfWhatWasSentBeforeAChangeCutTheRoundShort() {
+    Queue<Runnable> tasks = new ArrayDeque<>();
+    List<Exchange> told = new ArrayList<>();
+    MovingKnn client =
+        client().executor(tasks::add).timeout(Duration.ofDays(1)).listener(told::add).open();
+    client.update(Fix.xy(300, 300, Ride.START));
+    while (!tasks.isEmpty()) {
+      tasks.remove().run();
+    }
+
+    client.change(settings -> settings.where("category", "bar"));
+
+    assertThat(told).extracting(Exchange::request).isNotEmpty().isEqualTo(provider.seen);
+  }
+
+  @Test
+  void onUpdateIsNotEnteredAgainWhileItRuns() {
+    AtomicReference<MovingKnn> client = new AtomicReference<>();
+    List<String> calls = new ArrayList<>();
+    Consumer<Update> screen =
+        update -> {
+          calls.add("enter");
+          if (calls.size() == 1) {
+            client.get().update(Fix.xy(2500, 2500, Ride.START));
+          }
+          calls.add("leave");
+        };
+    client.set(client().executor(Runnable::run).onUpdate(screen).open());
+
+    client.get().update(Fix.xy(300, 300, Ride.START));
+
+    assertThat(calls).containsExactly("enter", "leave", "enter", "leave");
   }
 
   @Test

@@ -2,12 +2,12 @@ package org.clappinq.client.internal.held;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.clappinq.client.Answer;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
@@ -35,6 +35,9 @@ public final class Patch {
 
   /** Less the rows of which a newer patch knows better. */
   private Ranking current;
+
+  private boolean outdated;
+  private int[] keyMarks = {};
 
   /** The large shapes among the rows, which other patches may have too. */
   private final List<Geometry> large = new ArrayList<>();
@@ -171,6 +174,8 @@ public final class Patch {
 
   void forgetNewer() {
     current = all;
+    outdated = false;
+    keyMarks = new int[0];
   }
 
   /**
@@ -211,9 +216,30 @@ public final class Patch {
     }
   }
 
-  /** Gives up the rows that newer patches have, wherever they are now. */
-  void yieldRows(Predicate<Row> inNewer) {
+  /** Gives up the rows whose keys newer patches have, wherever they are now. */
+  void yieldRows(RowKeys newer) {
+    if (keyMarks.length == 0) {
+      keyMarks = newer.marksOf(rows());
+    }
+    Set<Row> gone = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int i = 0; i < keyMarks.length; i++) {
+      Row namesake = newer.mayHave(keyMarks[i]) ? newer.namesakeOf(rows().get(i)) : null;
+      if (namesake != null) {
+        gone.add(rows().get(i));
+        outdated |= !namesake.position().equals(rows().get(i).position());
+      }
+    }
     Ranking rows = current;
-    current = rows.keep(row -> !inNewer.test(rows.rows().get(row)));
+    if (!gone.isEmpty()) {
+      current = rows.keep(row -> !gone.contains(rows.rows().get(row)));
+    }
+  }
+
+  /**
+   * Tests whether a newer patch has one of these keys at another place. The row has moved, or the
+   * table was loaded anew and the key is another row's; only a new answer can tell which.
+   */
+  public boolean isOutdated() {
+    return outdated;
   }
 }

@@ -29,6 +29,7 @@ public final class Shelf {
   private boolean wantsSummary = true;
   private Optional<Patch> inUse = Optional.empty();
   private double density = Double.POSITIVE_INFINITY;
+  private double heaviestCell = Double.POSITIVE_INFINITY;
   private long uses;
   private long version;
 
@@ -83,10 +84,14 @@ public final class Shelf {
   public void remove(Predicate<Patch> which) {
     inUse = inUse.filter(which.negate());
     if (patches.removeIf(which)) {
-      patches.forEach(Patch::forgetNewer);
-      reconciled = 0;
-      changed();
+      undoYielding();
     }
+  }
+
+  private void undoYielding() {
+    patches.forEach(Patch::forgetNewer);
+    reconciled = 0;
+    changed();
   }
 
   private void changed() {
@@ -107,8 +112,12 @@ public final class Shelf {
     tree.offerTo(shortlist);
   }
 
-  private void reconcile() {
+  /** Has the patches yield to those that came after them, which may leave some outdated. */
+  public void reconcile() {
     List<Patch> arrived = patches.subList(reconciled, patches.size());
+    if (arrived.isEmpty()) {
+      return;
+    }
     if (!layout.isPresent()) {
       keysRepeat |= arrived.stream().anyMatch(patch -> !RowKeys.areDistinct(layout, patch.rows()));
     }
@@ -117,10 +126,10 @@ public final class Shelf {
       Patch patch = patches.get(i);
       patches.subList(Math.max(i + 1, reconciled), patches.size()).forEach(patch::yieldGroundTo);
       if (!newerKeys.isEmpty()) {
-        patch.yieldRows(newerKeys::contains);
+        patch.yieldRows(newerKeys);
       }
       if (i >= Math.max(1, reconciled) && !keysRepeat) {
-        newerKeys.addAll(patch.rows());
+        patch.rows().forEach(newerKeys::add);
       }
     }
     reconciled = patches.size();
@@ -159,6 +168,9 @@ public final class Shelf {
 
   /** Takes what the provider says of the table. */
   public void setSummary(Optional<TableLayout> layout, Optional<Summary> summary) {
+    if (!layout.equals(this.layout)) {
+      undoYielding();
+    }
     this.layout = layout;
     this.summary = summary;
     wantsSummary = false;
@@ -173,6 +185,17 @@ public final class Shelf {
   /** Notes that the summary has misled. */
   public void doubtSummary() {
     wantsSummary = true;
+  }
+
+  /** Returns the most rows that the provider is expected to send for a cell. */
+  public double heaviestCell() {
+    return heaviestCell;
+  }
+
+  /** Sets the {@link #heaviestCell}. */
+  public void setHeaviestCell(double weight) {
+    heaviestCell = weight;
+    version++;
   }
 
   /** Returns the answer that a policy of one answer at a time goes by. */

@@ -4,10 +4,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.clappinq.client.Degradation;
 import org.clappinq.client.Request;
@@ -44,6 +47,7 @@ final class CellPlanner implements Planner {
   private final Memory memory;
   private final Metric metric;
   private final Shelf shelf;
+  private final Map<Cloak, Boolean> areasHeld = new HashMap<>();
   private @Nullable Ground ground;
   private @Nullable Survey ahead;
   private @Nullable Calm calm;
@@ -58,6 +62,7 @@ final class CellPlanner implements Planner {
   private Ground groundAt(Instant now) {
     if (ground == null || !ground.isCurrent(now)) {
       ground = new Ground(metric, settings, shelf, now);
+      areasHeld.clear();
       ahead = null;
       calm = null;
     }
@@ -105,7 +110,8 @@ final class CellPlanner implements Planner {
       return Optional.of(new Calm(position, needed, room, room));
     }
     double shelter = shelter(here, position, needed);
-    if (needed > room || (shelter < 0 && !need.due().isEmpty())) {
+    if (needed > room
+        || (shelter < 0 && !need.due().isEmpty() && !isFetchedAhead(here, position))) {
       return Optional.empty();
     }
     double slack = Math.max(survey.slack(), Math.min(shelter, survey.proofSlack(needed)));
@@ -114,8 +120,8 @@ final class CellPlanner implements Planner {
 
   /**
    * Returns how far the user can go while margins do not count; negative where they do. They do not
-   * in an opening's cloak while its answer alone proves her circle, or in an area that was fetched
-   * ahead, nor for a secret way beyond: a request on the very border would put her on that line.
+   * in an opening's cloak while its answer alone proves her circle, nor for a secret way beyond: a
+   * request on the very border would put her on that line.
    */
   private double shelter(Ground here, Position position, double needed) {
     double shelter = Double.NEGATIVE_INFINITY;
@@ -124,24 +130,29 @@ final class CellPlanner implements Planner {
       if (spare >= 0) {
         Cloak cloak = opening.request().cloak();
         double lot = memory.secret().lot(cloak);
-        shelter =
-            Math.max(
-                shelter, Math.min(spare / 2, sheltered(cloak, position, lot * spare, 1 - lot)));
-      }
-    }
-    for (Cloak area : here.areas()) {
-      if (Cloaks.nearest(metric, area, position) <= settings.cloakSide()) {
-        double allowance = memory.secret().lot(area) * settings.cloakSide();
-        shelter = Math.max(shelter, sheltered(area, position, allowance, 1));
+        double sheltered =
+            Space.of(metric).contains(cloak, position)
+                ? Math.max(Cloaks.depth(metric, cloak, position), lot * spare / 2)
+                : (lot * spare - (1 - lot) * Cloaks.nearest(metric, cloak, position)) / 2;
+        shelter = Math.max(shelter, Math.min(spare / 2, sheltered));
       }
     }
     return shelter;
   }
 
-  private double sheltered(Cloak cloak, Position position, double allowance, double costOfGap) {
-    return Space.of(metric).contains(cloak, position)
-        ? Math.max(Cloaks.depth(metric, cloak, position), allowance / 2)
-        : (allowance - costOfGap * Cloaks.nearest(metric, cloak, position)) / 2;
+  /**
+   * Tests whether a position is in an area that was fetched ahead, and for which all is still held.
+   * A cell can be due there nonetheless, if it was weighed as part of a block with another margin.
+   */
+  private boolean isFetchedAhead(Ground here, Position position) {
+    return shelf.areas().stream()
+        .filter(area -> Space.of(metric).contains(area, position))
+        .anyMatch(
+            area -> areasHeld.computeIfAbsent(area, unknown -> prefetch(here, area).isDone()));
+  }
+
+  private Prefetch prefetch(Ground here, Cloak area) {
+    return new Prefetch(here, area, settings.cloakSide(), memory.secret()::lot);
   }
 
   @Override
@@ -163,7 +174,7 @@ final class CellPlanner implements Planner {
     if (shelf.wantsSummary()) {
       return prepare();
     }
-    dropFarPatches(position, Math.min(needed, need.survey().room()));
+    dropFarPatches(position, need.survey().radius());
     Optional<Degradation> degradation =
         hasty ? Optional.of(Degradation.TOP_SPEED) : Optional.empty();
     Optional<Errand> opening =
@@ -206,15 +217,14 @@ final class CellPlanner implements Planner {
               enough.get(0).request(), fix.number(), fix.time(), Optional.empty(), true));
     }
     // A step just past the known ground is no jump: the margins still hide where she is.
-    boolean lost =
-        shelf.patches().stream().allMatch(patch -> patch.gap(position) > settings.cloakSide());
-    if (!lost && around.isEmpty()) {
+    Predicate<Patch> isNear = patch -> patch.gap(position) <= settings.cloakSide();
+    if (here.fresh().stream().anyMatch(isNear) && around.isEmpty()) {
       return Optional.empty();
     }
     Cloak cloak = here.cut().opening(position, settings.k()).cloak();
     Request request =
         new Request(memory.system().srid(), cloak, asked, 1, 0, settings.selection().filter());
-    boolean jumped = lost && !shelf.patches().isEmpty();
+    boolean jumped = !shelf.patches().isEmpty() && shelf.patches().stream().noneMatch(isNear);
     return Optional.of(
         new Errand.Ask(
             request,
@@ -244,7 +254,7 @@ final class CellPlanner implements Planner {
     if (shelf.wantsSummary()) {
       return prepare();
     }
-    List<Summary.Node> missing = new Prefetch(groundAt(time), area, settings.cloakSide()).missing();
+    List<Summary.Node> missing = prefetch(groundAt(time), area).missing();
     if (missing.isEmpty()) {
       shelf.addArea(area);
       dropFarPatches(area.centre(), Space.of(metric).reach(area));
@@ -263,6 +273,22 @@ final class CellPlanner implements Planner {
     }
   }
 
+  /** A block of several budgets may pass a limit of the provider's that its parts do not. */
+  @Override
+  public boolean yieldTo(Errand refused) {
+    if (ground == null || !(refused instanceof Errand.Ask ask) || !ask.request().isCell()) {
+      return false;
+    }
+    Cut cut = ground.cut();
+    Optional<Double> weight =
+        GridCell.of(metric, ask.request().cloak())
+            .flatMap(cell -> shelf.summary().map(summary -> summary.nodeOf(cell)))
+            .filter(node -> cut.splits(node) && node.weight() <= shelf.heaviestCell())
+            .map(Summary.Node::weight);
+    weight.ifPresent(rows -> shelf.setHeaviestCell(rows / 2));
+    return weight.isPresent();
+  }
+
   /** Drops the farthest first and areas fetched ahead last, but none that would be due again. */
   private void dropFarPatches(Position position, double radius) {
     double rows = (double) shelf.weight();
@@ -272,15 +298,13 @@ final class CellPlanner implements Planner {
     }
     List<Patch> spare = new ArrayList<>(shelf.patches());
     spare.removeIf(
-        patch ->
-            patch.gap(position)
-                <= Math.max(0, radius) + patch.cell().map(GridCell::side).orElse(0.0) / 2);
+        patch -> patch.gap(position) <= radius + patch.cell().map(GridCell::side).orElse(0.0));
     spare.sort(
         Comparator.comparing(this::servesAnArea)
             .thenComparingDouble(patch -> -patch.gap(position)));
     Set<Patch> dropped = new HashSet<>();
     for (Patch patch : spare) {
-      if (rows > KEPT_SHARE * Memory.MAX_ROWS
+      if ((rows > KEPT_SHARE * Memory.MAX_ROWS && patch.weight() > 0)
           || count - dropped.size() > KEPT_SHARE * Memory.MAX_PATCHES) {
         dropped.add(patch);
         rows -= patch.weight();

@@ -1,7 +1,6 @@
 package org.clappinq.client.internal.policy;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -16,11 +15,13 @@ import org.clappinq.client.shared.rule.Prospect;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
+import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.grid.Summary;
 
 /**
  * A shelf as {@link CellPlanner} sees it, until something is added or grows too old: the cut, and
- * the ground on which rows are known. An aged patch still gives rows, but proves nothing.
+ * the ground on which rows are known. An aged or outdated patch still gives rows, but proves
+ * nothing.
  */
 public final class Ground {
   /** A rare {@code matching} fetches no further once its circle would take more rows. */
@@ -50,7 +51,6 @@ public final class Ground {
   private final Cut cut;
   private final List<Patch> fresh;
   private final List<Patch> openings;
-  private final List<Cloak> areas;
   private final Coverage known;
   private final Instant oldest;
   private final Instant newest;
@@ -59,18 +59,15 @@ public final class Ground {
   public Ground(Metric metric, Settings settings, Shelf shelf, Instant now) {
     this.settings = settings;
     this.shelf = shelf;
+    shelf.reconcile();
     version = shelf.version();
     cut = new Cut(metric, shelf.summary(), settings.cloakSide(), settings.rowBudget());
     fresh =
         shelf.patches().stream()
-            .filter(patch -> !settings.isAged(patch.time(), now))
+            .filter(patch -> !patch.isOutdated() && !settings.isAged(patch.time(), now))
             .collect(Collectors.toList());
     openings =
         fresh.stream().filter(patch -> !patch.cell().isPresent()).collect(Collectors.toList());
-    areas = new ArrayList<>(shelf.areas());
-    shelf.patches().stream()
-        .filter(patch -> settings.isAged(patch.time(), now))
-        .forEach(aged -> areas.removeIf(area -> Prefetch.serves(aged, area)));
     known = new Coverage(metric, fresh);
     oldest = fresh.stream().map(Patch::time).min(Comparator.naturalOrder()).orElse(now);
     newest = fresh.stream().map(Patch::time).max(Comparator.naturalOrder()).orElse(now);
@@ -97,11 +94,6 @@ public final class Ground {
   /** Returns the fresh patches that are discs. */
   List<Patch> openings() {
     return openings;
-  }
-
-  /** Returns the areas that were fetched ahead, and of which no cell has aged. */
-  List<Cloak> areas() {
-    return areas;
   }
 
   /** Ranks the held rows at a position. */
@@ -154,7 +146,8 @@ public final class Ground {
     while (radius > narrow && !due.isEmpty()) {
       double rows = rowsWith(due, centre, radius);
       double table = cut.world().weight();
-      if (table > 0 && table <= Math.min(2 * rows, MAX_SOUGHT_ROWS)) {
+      if (table > 0
+          && table <= Math.min(2 * rows, Math.min(MAX_SOUGHT_ROWS, shelf.heaviestCell()))) {
         // For at most twice the rows, one request that says nothing ends all asking.
         return new Need(survey, List.of(cut.world()));
       }
@@ -187,16 +180,30 @@ public final class Ground {
 
   private Survey survey(
       Position centre, double radius, ToDoubleFunction<Cloak> lots, double horizon) {
-    int heaviest = Math.max(HEAVIEST_BLOCK, BLOCK_ROWS_PER_NEIGHBOR * settings.k());
+    int wanted = Math.max(HEAVIEST_BLOCK, BLOCK_ROWS_PER_NEIGHBOR * settings.k());
+    double heaviest = Math.min(wanted, shelf.heaviestCell());
     return Survey.of(new Survey.Terms(cut, known, lots, heaviest), centre, radius, horizon);
   }
 
   /** Returns the rows that will have been fetched for a circle once some cells have come. */
   private double rowsWith(List<Summary.Node> cells, Position centre, double radius) {
-    return cells.stream().mapToDouble(Summary.Node::weight).sum()
-        + fresh.stream()
-            .filter(patch -> patch.gap(centre) <= radius)
-            .mapToDouble(Patch::weight)
+    Space space = Space.of(cut.world().cell().metric());
+    double heldRows = 0;
+    double heldArea = 0;
+    for (Patch patch : fresh) {
+      if (patch.gap(centre) <= radius) {
+        heldRows += patch.weight();
+        heldArea +=
+            patch.cell().isPresent()
+                ? space.area(patch.cell().get().cloak())
+                : Math.PI * Math.pow(patch.region().radius(), 2);
+      }
+    }
+    // Without a summary, the ground ahead is taken to be as full as what is held.
+    double density = cut.isBlind() && heldArea > 0 ? heldRows / heldArea : 0;
+    return heldRows
+        + cells.stream()
+            .mapToDouble(node -> node.weight() + density * space.area(node.cell().cloak()))
             .sum();
   }
 }

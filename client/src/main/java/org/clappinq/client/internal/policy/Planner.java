@@ -22,6 +22,11 @@ public interface Planner {
   /** Puts an answer on the shelf. Another policy may have asked for it. */
   void take(Errand.Ask ask, Patch answer);
 
+  /** Hears of a refusal, and returns true if the next plan asks for less at a time. */
+  default boolean yieldTo(Errand refused) {
+    return false;
+  }
+
   /** Returns what can be asked before the first fix. */
   default List<Errand> prepare() {
     return List.of();

@@ -1,9 +1,10 @@
 package org.clappinq.client.internal.policy;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.clappinq.client.internal.held.Coverage;
 import org.clappinq.client.internal.held.Memory;
 import org.clappinq.client.internal.held.Patch;
@@ -13,20 +14,28 @@ import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.grid.GridCell;
 import org.clappinq.core.shared.grid.Summary;
 
-/** Finds the cells that are missing for a proof at every position of an area. */
+/**
+ * Finds the cells that are missing of those that would be due at any position of an area. They
+ * include the margins, so that a request after leaving it says no more than any other.
+ */
 final class Prefetch {
   /** The area's rim is looked at in pieces, of which its side has at most 2 to this power. */
   private static final int MAX_HALVINGS = 6;
 
+  /** Without a summary only the answers tell how heavy an area is, so they are counted often. */
+  private static final int BLIND_ROUND = 4;
+
   private final Ground ground;
+  private final ToDoubleFunction<Cloak> lots;
   private final Cloak area;
   private final double cloakSide;
   private final Space space;
-  private final Map<GridCell, Summary.Node> missing = new HashMap<>();
+  private final Map<GridCell, Summary.Node> missing = new TreeMap<>();
   private double rows;
   private int patches;
 
-  Prefetch(Ground ground, Cloak area, double cloakSide) {
+  Prefetch(Ground ground, Cloak area, double cloakSide, ToDoubleFunction<Cloak> lots) {
+    this.lots = lots;
     this.ground = ground;
     this.area = area;
     this.cloakSide = cloakSide;
@@ -40,6 +49,26 @@ final class Prefetch {
    * @throws IllegalArgumentException if the area holds more than a client does
    */
   List<Summary.Node> missing() {
+    search();
+    if (isTooMuch()) {
+      throw new IllegalArgumentException(
+          "The area needs more than the "
+              + Memory.MAX_ROWS
+              + " rows or "
+              + Memory.MAX_PATCHES
+              + " cells that a client holds; prefetch a smaller one, or use a filter");
+    }
+    List<Summary.Node> all = new ArrayList<>(missing.values());
+    return ground.cut().isBlind() ? all.subList(0, Math.min(BLIND_ROUND, all.size())) : all;
+  }
+
+  /** Tests whether no cell is missing. */
+  boolean isDone() {
+    search();
+    return missing.isEmpty() && !isTooMuch();
+  }
+
+  private void search() {
     space.check(area);
     ground.fresh().stream()
         .filter(patch -> serves(patch, area))
@@ -48,7 +77,6 @@ final class Prefetch {
     if (missing.isEmpty()) {
       findAround(area, 0);
     }
-    return new ArrayList<>(missing.values());
   }
 
   /** Tests whether a patch is one of an area's own cells. */
@@ -62,7 +90,7 @@ final class Prefetch {
   }
 
   private void findOwn(Summary.Node node, Coverage.Part part) {
-    if (!touches(node.cell(), area) || ground.known().covers(node.cell(), part)) {
+    if (isTooMuch() || !touches(node.cell(), area) || ground.known().covers(node.cell(), part)) {
       return;
     }
     if (!ground.cut().splits(node)) {
@@ -83,8 +111,8 @@ final class Prefetch {
     Position centre = piece.centre();
     double reach = space.reach(piece);
     double needed = ground.needed(ground.rank(centre));
-    List<Summary.Node> due = ground.need(centre, needed + 2 * reach, cell -> 0).due();
-    if (due.isEmpty()) {
+    List<Summary.Node> due = ground.need(centre, needed + 2 * reach, lots).due();
+    if (due.isEmpty() || isTooMuch()) {
       return;
     }
     if (halvings == MAX_HALVINGS || 4 * reach <= Math.max(cloakSide, needed)) {
@@ -105,13 +133,10 @@ final class Prefetch {
 
   private void count(double weight) {
     rows += weight;
-    if (rows > Memory.MAX_ROWS || ++patches > Memory.MAX_PATCHES) {
-      throw new IllegalArgumentException(
-          "The area needs more than the "
-              + Memory.MAX_ROWS
-              + " rows or "
-              + Memory.MAX_PATCHES
-              + " cells that a client holds; prefetch a smaller one, or use a filter");
-    }
+    patches++;
+  }
+
+  private boolean isTooMuch() {
+    return rows > Memory.MAX_ROWS || patches > Memory.MAX_PATCHES;
   }
 }

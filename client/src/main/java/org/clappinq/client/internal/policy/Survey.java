@@ -182,6 +182,10 @@ final class Survey {
     return lots;
   }
 
+  double radius() {
+    return radius;
+  }
+
   /** Returns a distance within which no row is unknown; zero or less on unknown ground. */
   double room() {
     return room;

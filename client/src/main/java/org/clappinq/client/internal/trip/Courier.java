@@ -2,10 +2,10 @@ package org.clappinq.client.internal.trip;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import org.clappinq.client.Answer;
 import org.clappinq.client.Provider;
@@ -42,7 +42,7 @@ final class Courier {
   private final boolean doubtsSystem;
   private final boolean hasSummary;
   private final Instant sentAt;
-  private final List<Delivery> deliveries = new ArrayList<>();
+  private final List<Delivery> deliveries = new CopyOnWriteArrayList<>();
   private final CompletableFuture<Trace> trace = new CompletableFuture<>();
 
   Courier(Replicas replicas, Settings settings, Memory memory, Instant sentAt) {
@@ -54,12 +54,23 @@ final class Courier {
     this.sentAt = sentAt;
   }
 
+  /** Returns what is completed when the courier is back. */
+  CompletableFuture<Trace> trace() {
+    return trace;
+  }
+
+  /** Keeps the remaining errands from being sent, and returns what has come of the others. */
+  List<Delivery> recall() {
+    trace.cancel(false);
+    return List.copyOf(deliveries);
+  }
+
   /**
-   * Sets out. Cancelling the result keeps the remaining errands from being sent.
+   * Sets out.
    *
    * @param executor without one, this returns when the errands are done or the thread interrupted
    */
-  CompletableFuture<Trace> run(List<Errand> errands, Optional<Executor> executor) {
+  void run(List<Errand> errands, Optional<Executor> executor) {
     while (!trace.isDone()) {
       Errand errand = errands.get(deliveries.size());
       boolean first = deliveries.isEmpty();
@@ -71,7 +82,6 @@ final class Courier {
       }
       note(call, errands.size(), true);
     }
-    return trace;
   }
 
   private void resume(

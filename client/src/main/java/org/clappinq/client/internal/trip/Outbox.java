@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.clappinq.client.ProviderException;
 import org.clappinq.client.internal.policy.Errand;
@@ -43,24 +42,20 @@ sealed interface Outbox {
   }
 
   /** With a courier. */
-  record UnderWay(
-      List<Errand> errands,
-      Optional<Setback> setback,
-      Instant sentAt,
-      CompletableFuture<Courier.Trace> trace)
+  record UnderWay(List<Errand> errands, Optional<Setback> setback, Instant sentAt, Courier courier)
       implements Outbox {
     /** Tests whether the courier is back, having waited for that if asked to. */
     boolean isBack(boolean wait) {
       try {
         if (wait) {
-          trace.get();
+          courier.trace().get();
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       } catch (ExecutionException e) {
         throw new IllegalStateException("A courier reports failure in its trace", e);
       }
-      return trace.isDone();
+      return courier.trace().isDone();
     }
 
     /** Returns the state that follows once the courier is back. */

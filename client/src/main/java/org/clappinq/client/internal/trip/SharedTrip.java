@@ -2,8 +2,12 @@ package org.clappinq.client.internal.trip;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Consumer;
+import org.clappinq.client.Exchange;
 import org.clappinq.client.ReferenceSystem;
 import org.clappinq.client.Update;
 import org.clappinq.client.internal.state.SavedState;
@@ -17,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Trip} for the app's threads and the executor's, which take turns. The app's {@code
- * onUpdate} is called outside a turn, so it may wait for a thread that wants one.
+ * onUpdate} is called outside a turn, so it may wait for a thread that wants one; and by one thread
+ * at a time, in order, so that its last result is the newest.
  */
 public final class SharedTrip {
+  private final Queue<Runnable> news = new ArrayDeque<>();
+  private boolean telling;
   private Draft draft;
   private ReferenceSystem system;
   private @Nullable Trip trip;
@@ -51,7 +58,7 @@ public final class SharedTrip {
    */
   public Update update(Position position, boolean lonLat, Instant time) {
     Update update;
-    Optional<Consumer<Update>> watcher;
+    boolean mustTell;
     synchronized (this) {
       Trip open = open();
       if (lonLat && open.system().metric() != Metric.SPHERE) {
@@ -59,10 +66,10 @@ public final class SharedTrip {
         requireSphere(open.system());
       }
       update = open.update(position, time);
-      watcher = open.takeNews();
+      mustTell = queueNews(open, update);
     }
-    if (watcher.isPresent()) {
-      watcher.get().accept(update);
+    if (mustTell) {
+      tell();
     }
     return update;
   }
@@ -81,16 +88,51 @@ public final class SharedTrip {
     if (Thread.holdsLock(this)) {
       return;
     }
-    Optional<Update> update;
-    Optional<Consumer<Update>> watcher;
     synchronized (this) {
       if (trip == null) {
         return;
       }
-      update = trip.resume();
-      watcher = update.isPresent() ? trip.takeNews() : Optional.empty();
+      Optional<Update> update = trip.resume();
+      if (!update.isPresent() || !queueNews(trip, update.get())) {
+        return;
+      }
     }
-    watcher.ifPresent(update::ifPresent);
+    tell();
+  }
+
+  /** Returns true if there is news, and no other thread is telling it. */
+  private boolean queueNews(Trip open, Update update) {
+    Optional<Consumer<Update>> watcher = open.takeNews();
+    if (watcher.isPresent()) {
+      news.add(() -> watcher.get().accept(update));
+    }
+    if (telling || news.isEmpty()) {
+      return false;
+    }
+    telling = true;
+    return true;
+  }
+
+  /** If the app throws, what is left is told with the next result. */
+  private void tell() {
+    boolean threw = true;
+    try {
+      for (Runnable next = nextNews(); next != null; next = nextNews()) {
+        next.run();
+      }
+      threw = false;
+    } finally {
+      if (threw) {
+        synchronized (this) {
+          telling = false;
+        }
+      }
+    }
+  }
+
+  private synchronized @Nullable Runnable nextNews() {
+    telling = !news.isEmpty();
+    return news.poll();
   }
 
   /** Changes the settings, unless they are refused. */
@@ -100,8 +142,10 @@ public final class SharedTrip {
     if (changed.saved.isPresent()) {
       throw new IllegalArgumentException("An open client cannot restore a state; open another");
     }
-    open().change(changed.settings());
+    Consumer<Exchange> listener = draft.settings().listener();
+    List<Exchange> answered = open().change(changed.settings());
     draft = changed;
+    answered.forEach(listener);
   }
 
   /** Fetches an area. */
@@ -124,9 +168,11 @@ public final class SharedTrip {
   /** Forgets the trip, and sends nothing more. */
   public synchronized void close() {
     if (trip != null) {
-      trip.abandon();
+      List<Exchange> answered = trip.abandon();
       system = trip.system();
       trip = null;
+      news.clear();
+      answered.forEach(draft.settings().listener());
     }
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.clappinq.client.Exchange;
@@ -40,11 +39,13 @@ final class Trip {
   private final Replicas replicas;
   private final Random random;
   private final Runnable wake;
+  private final Repeats repeats = new Repeats();
   private Settings settings;
   private Memory memory;
   private Planner planner;
   private Outbox outbox;
   private Optional<Moment> latest = Optional.empty();
+  private long latestCameAtMillis;
   private boolean hasNews;
 
   /**
@@ -70,6 +71,7 @@ final class Trip {
     check(position);
     Moment fix = new Moment(fixCount() + 1, position, time);
     latest = Optional.of(fix);
+    latestCameAtMillis = System.currentTimeMillis();
     if (outbox instanceof Outbox.Refused refused) {
       outbox =
           refused.holds(system().metric(), position)
@@ -90,9 +92,13 @@ final class Trip {
       List<Errand> planned =
           outlook.due() && outbox instanceof Outbox.Empty ? planner.plan(fix) : List.of();
       if (planned.isEmpty()) {
+        if (outbox instanceof Outbox.Empty) {
+          repeats.settle();
+        }
         return result(outlook, requested, outbox.setback().map(Outbox.Setback::reason));
       }
-      outbox = new Outbox.Waiting(planned, Optional.empty());
+      outbox = new Outbox.Waiting(planned, repeats.count(planned, fix.number(), fix.time()));
+      wakeAfterSetback();
     }
   }
 
@@ -111,11 +117,11 @@ final class Trip {
     if (!(outbox instanceof Outbox.Waiting waiting) || !waiting.isReady(now)) {
       return false;
     }
-    CompletableFuture<Courier.Trace> trace =
-        new Courier(replicas, settings, memory, now).run(waiting.errands(), settings.executor());
-    outbox = new Outbox.UnderWay(waiting.errands(), waiting.setback(), now, trace);
+    Courier courier = new Courier(replicas, settings, memory, now);
+    courier.run(waiting.errands(), settings.executor());
+    outbox = new Outbox.UnderWay(waiting.errands(), waiting.setback(), now, courier);
     if (isWatched()) {
-      trace.thenRun(wake);
+      courier.trace().thenRun(wake);
     }
     collect();
     return true;
@@ -124,18 +130,24 @@ final class Trip {
   private void collect() {
     if (outbox instanceof Outbox.UnderWay underWay
         && underWay.isBack(!settings.executor().isPresent())) {
-      Courier.Trace trace = underWay.trace().join();
+      Courier.Trace trace = underWay.courier().trace().join();
       outbox = underWay.after(trace);
       hasNews = isWatched();
-      if (hasNews && outbox.setback().isPresent()) {
-        Daemons.after(outbox.setback().get().pause(), wake);
-      }
+      wakeAfterSetback();
       file(trace.deliveries());
-      if (outbox instanceof Outbox.Refused) {
+      if (outbox instanceof Outbox.Refused && planner.yieldTo(outbox.errands().get(0))) {
+        outbox = EMPTY;
+      } else if (outbox instanceof Outbox.Refused) {
         // A cell may have outgrown what the provider will send.
         memory.choose(settings.selection()).doubtSummary();
         throw trace.failure().get().reason();
       }
+    }
+  }
+
+  private void wakeAfterSetback() {
+    if (isWatched()) {
+      outbox.setback().ifPresent(setback -> Daemons.after(setback.pause(), wake));
     }
   }
 
@@ -144,9 +156,7 @@ final class Trip {
     List<Exchange> exchanges = new ArrayList<>();
     for (Delivery delivery : deliveries) {
       if (delivery instanceof Delivery.Fetched fetched) {
-        planner.take(fetched.ask(), fetched.patch());
-        fetched.disclosure().ifPresent(memory::setLast);
-        exchanges.add(fetched.exchange());
+        exchanges.add(take(fetched));
       } else if (delivery instanceof Delivery.Summarized said) {
         memory.choose(settings.selection()).setSummary(said.layout(), said.summary());
       } else {
@@ -157,11 +167,19 @@ final class Trip {
     exchanges.forEach(settings.listener());
   }
 
+  private Exchange take(Delivery.Fetched fetched) {
+    planner.take(fetched.ask(), fetched.patch());
+    fetched.disclosure().ifPresent(memory::setLast);
+    return fetched.exchange();
+  }
+
   private void startAfresh(ReferenceSystem system) {
     Memory fresh = new Memory(system, memory.secret());
-    planner = Planners.of(settings, fresh, random);
+    Planner next = Planners.of(settings, fresh, random);
+    List<Exchange> answered = abandon();
+    planner = next;
     memory = fresh;
-    abandon();
+    answered.forEach(settings.listener());
   }
 
   private boolean isWatched() {
@@ -197,12 +215,17 @@ final class Trip {
 
   /** Fetches an area, and waits for that. */
   void prefetch(Cloak area) {
-    Instant now = latest.map(Moment::time).orElseGet(Instant::now);
+    // Ages are reckoned by the fixes' clock, which has run on since the last.
+    long idle = Math.max(0, System.currentTimeMillis() - latestCameAtMillis);
+    Instant now = latest.map(fix -> fix.time().plusMillis(idle)).orElseGet(Instant::now);
     long number = Math.max(1, fixCount());
+    Repeats asked = new Repeats();
     for (List<Errand> errands = planner.planArea(area, number, now);
         !errands.isEmpty();
         errands = planner.planArea(area, number, now)) {
-      Optional<ProviderException> failure = runNow(errands, now);
+      Optional<Outbox.Setback> tooOften = asked.count(errands, number, now);
+      Optional<ProviderException> failure =
+          tooOften.isPresent() ? tooOften.map(Outbox.Setback::reason) : runNow(errands, now);
       if (failure.isPresent()) {
         throw failure.get();
       }
@@ -210,13 +233,17 @@ final class Trip {
   }
 
   private Optional<ProviderException> runNow(List<Errand> errands, Instant now) {
-    CompletableFuture<Courier.Trace> sent =
-        new Courier(replicas, settings, memory, now).run(errands, Optional.empty());
-    if (sent.cancel(false)) {
+    Courier courier = new Courier(replicas, settings, memory, now);
+    courier.run(errands, Optional.empty());
+    file(courier.recall());
+    if (courier.trace().isCancelled()) {
       return Optional.of(new ProviderException("The thread was interrupted", null));
     }
-    file(sent.join().deliveries());
-    return sent.join().failure().map(Failed::reason);
+    Courier.Trace trace = courier.trace().join();
+    return trace
+        .failure()
+        .filter(last -> !last.refused() || !planner.yieldTo(errands.get(trace.deliveries().size())))
+        .map(Failed::reason);
   }
 
   /** Asks again what the table's coordinates mean, if its first rows may have changed that. */
@@ -232,23 +259,32 @@ final class Trip {
   /**
    * Goes on under other settings.
    *
+   * @return what {@link #abandon} does, if the round under way is given up
    * @throws IllegalArgumentException if they do not suit each other or the table
    */
-  void change(Settings changed) {
-    planner = Planners.of(changed, memory, random);
-    if (!changed.selection().equals(settings.selection())
-        || (outbox instanceof Outbox.Refused && !changed.asksAlike(settings))) {
-      abandon();
-    }
+  List<Exchange> change(Settings changed) {
+    Planner next = Planners.of(changed, memory, random);
+    boolean needless =
+        !changed.selection().equals(settings.selection())
+            || (outbox instanceof Outbox.Refused && !changed.asksAlike(settings));
+    List<Exchange> answered = needless ? abandon() : List.of();
+    planner = next;
     settings = changed;
+    return answered;
   }
 
-  /** Sends nothing more of what was planned. */
-  void abandon() {
+  /** Sends nothing more. Keeps the answers that have come, and returns them for the listener. */
+  List<Exchange> abandon() {
+    List<Exchange> answered = new ArrayList<>();
     if (outbox instanceof Outbox.UnderWay underWay) {
-      underWay.trace().cancel(false);
+      for (Delivery delivery : underWay.courier().recall()) {
+        if (delivery instanceof Delivery.Fetched fetched) {
+          answered.add(take(fetched));
+        }
+      }
     }
     outbox = EMPTY;
+    return answered;
   }
 
   /** Returns what the table's coordinates mean. */

@@ -55,6 +55,11 @@ public final class Cut {
     return world;
   }
 
+  /** Tests whether there is no summary. */
+  public boolean isBlind() {
+    return blind;
+  }
+
   /** Tests whether a node lies above the cut. */
   public boolean splits(Summary.Node node) {
     return (blind || node.weight() > budget) && canSplit(node);
