@@ -31,6 +31,10 @@
       <artifactId>clappinq-http</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.clappinq</groupId>
       <artifactId>clappinq-audit</artifactId>
     </dependency>

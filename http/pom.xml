@@ -30,7 +30,7 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
-      <version>12.1.15</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.clappinq</groupId>

@@ -33,12 +33,6 @@
       <groupId>org.clappinq</groupId>
       <artifactId>clappinq-http</artifactId>
       <version>1.1.0</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.eclipse.jetty</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

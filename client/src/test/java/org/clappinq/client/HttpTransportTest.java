@@ -217,7 +217,10 @@ class HttpTransportTest {
 
   @Test
   void aRefusalCarriesTheServersReason() {
-    replies.add(sized("HTTP/1.1 400 Bad\r\n", "{\"status\":400,\"detail\":\"No \\\"x\\\" here\"}"));
+    replies.add(sized("HTTP/1.1 403 Pay first\r\n", "<html>"));
+    assertThatIOException().as("a hotel's network").isThrownBy(() -> provider.answer(REQUEST));
+    String problem = "HTTP/1.1 400 Bad\r\nContent-Type: application/problem+json\r\n";
+    replies.add(sized(problem, "{\"status\":400,\"detail\":\"No \\\"x\\\" here\"}"));
 
     assertThatThrownBy(() -> provider.answer(REQUEST))
         .isInstanceOf(ProviderException.class)

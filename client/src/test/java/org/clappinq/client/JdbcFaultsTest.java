@@ -14,11 +14,15 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
+import org.clappinq.core.Cloak;
+import org.clappinq.testing.Points;
 import org.h2.api.Trigger;
 import org.h2.command.dml.NoOperation;
 import org.h2.engine.SessionLocal;
@@ -135,6 +139,20 @@ public class JdbcFaultsTest {
       assertThat(cancelled.await(20, TimeUnit.SECONDS)).isTrue();
     } finally {
       server.stop();
+    }
+  }
+
+  @Test
+  void aCancellationThatCameTooLateDoesNotFailTheNextCall() throws SQLException, IOException {
+    String table = PlacesDatabase.table(0, Points.uniform(new Random(1), 500, 9));
+    try (Connection connection = DriverManager.getConnection(PlacesDatabase.URL, "sa", "")) {
+      Provider places = Provider.jdbc(connection, table);
+      Request all = new Request(0, new Cloak(0, 0, 9, 9), 1, 1, 0, Optional.empty());
+      places.answer(all);
+
+      connection.unwrap(JdbcConnection.class).getSession().cancel();
+
+      assertThat(places.answer(all).rows()).hasSize(500);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.clappinq.http;
 
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +102,7 @@ public final class Endpoint {
     private int maxRows = 50_000;
     private int maxCalls = 256;
     private int workers = Math.max(4, Runtime.getRuntime().availableProcessors());
-    private Consumer<Exception> faults = fault -> {};
+    private Consumer<Exception> faults = Builder::log;
 
     private Builder(List<Publication> tables) {
       this.tables = tables;
@@ -159,10 +160,15 @@ public final class Endpoint {
       return this;
     }
 
-    /** Sets who hears why a provider failed. The default is nobody. */
+    /** Sets who hears why a provider failed. The default is {@link System.Logger}. */
     public Builder onFault(Consumer<Exception> listener) {
       faults = listener;
       return this;
+    }
+
+    /** Without its causes, which may repeat a statement's values. */
+    private static void log(Exception fault) {
+      System.getLogger(Endpoint.class.getName()).log(Level.WARNING, fault.toString());
     }
 
     private static int within(String name, int value, int most) {

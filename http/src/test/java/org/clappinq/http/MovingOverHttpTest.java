@@ -37,6 +37,20 @@ class MovingOverHttpTest {
   }
 
   @Test
+  void aWideCircleIsFetchedInPartsThatTheServersLimitAllows() throws Exception {
+    try (Served served = Served.start(endpoint().maxRows(700));
+        MovingKnn nearby =
+            MovingKnn.over(Provider.http(served.url("/collections/all%20places")))
+                .rowBudget(100)
+                .cloakSide(100)
+                .matching(row -> false)
+                .seed(1)
+                .open()) {
+      assertThat(nearby.update(Fix.lonLat(24.95, 60.15, Instant.EPOCH)).proven()).isTrue();
+    }
+  }
+
+  @Test
   void theEndpointCanBeMountedInAnotherServer() throws Exception {
     DataSource pool = City.DATABASE;
     HttpServer server = HttpServer.create(Served.ANY_PORT, 0);

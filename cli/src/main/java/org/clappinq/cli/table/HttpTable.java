@@ -8,12 +8,14 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
+import javax.net.ssl.SSLException;
 import org.clappinq.cli.database.DatabaseOptions;
 import org.clappinq.cli.terminal.Failure;
 import org.clappinq.cli.terminal.Terminal;
 import org.clappinq.client.MovingKnn;
 import org.clappinq.client.Provider;
 import org.clappinq.client.TableLayout;
+import org.clappinq.client.shared.Cancellation;
 
 /**
  * A table behind {@code serve --http}. A call that fails waits for the server to come back, so a
@@ -61,10 +63,18 @@ final class HttpTable extends SearchedTable {
           .orElseThrow(() -> Failure.fault("The server does not say which columns the table has"));
     } catch (IOException e) {
       throw new IOException(
-          "No Clappinq server answers at %s: %s; check the address and that `clappinq serve --http` is running"
-              .formatted(server, e.getMessage()),
+          "No Clappinq server answers at %s: %s; %s".formatted(server, e.getMessage(), advice(e)),
           e);
     }
+  }
+
+  private static String advice(IOException fault) {
+    if (fault instanceof SSLException) {
+      return "check that it serves https, and that Java trusts its certificate for this name";
+    }
+    return String.valueOf(fault.getMessage()).contains("HTTP status 503")
+        ? "it is there, so try again later"
+        : "check the address and that `clappinq serve --http` is running";
   }
 
   @Override
@@ -76,6 +86,9 @@ final class HttpTable extends SearchedTable {
         answering = true;
         return result;
       } catch (IOException fault) {
+        if (Cancellation.isCallCancelled()) {
+          throw fault;
+        }
         if (!answering || System.nanoTime() - deadline > 0) {
           answering = false;
           throw fault;

@@ -12,6 +12,9 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.List;
@@ -21,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
@@ -48,29 +52,20 @@ class ServeHttpTest {
   }
 
   private static Cli.Result track(InputStream fixes, String flag, Object database) {
-    return new Cli()
-        .input(fixes)
-        .run(
-            "track",
-            "-",
-            flag,
-            database,
-            "--table",
-            "poi",
-            "-k",
-            3,
-            "--cloak",
-            20,
-            "--policy",
-            "hardened")
-        .succeeded();
+    String call =
+        "track - --table poi -k 3 --cloak 20 --where odd=true --policy cells --row-budget 40";
+    return new Cli().input(fixes).run(words(call, flag, database)).succeeded();
+  }
+
+  private static Object[] words(String call, Object... more) {
+    return Stream.concat(Stream.of(call.split(" ")), Stream.of(more)).toArray();
   }
 
   @Test
   void aTrackGetsWhatTheFileGivesThoughTheServerIsKilledOnTheWay() throws Exception {
-    Path city = Town.create(folder, "city");
+    Path city = Town.create(folder, "city", "ALTER TABLE poi ADD odd BOOLEAN AS MOD(pk, 2) = 1");
     String expected = track(fixes("x,y\n", 0, 100), "--db", city).out();
-    Server first = Server.start(city, 0, "--http", 0);
+    Server first = Server.start(city, 0, words("--filter-column odd --http 0"));
     String url = httpUrl(first);
     AtomicReference<CompletableFuture<Server>> second = new AtomicReference<>();
     InputStream killing =
@@ -97,10 +92,41 @@ class ServeHttpTest {
 
   private static Server restart(Path city, String url) {
     try {
-      return Server.start(city, 0, "--http", url.substring("http://".length()));
+      return Server.start(
+          city, 0, words("--filter-column odd --http", url.substring("http://".length())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Test
+  void theFlagsSetTheEndpointsLimitsAndHeaders() throws Exception {
+    String flags = "--http 0 --allow-origin https://app.example --max-rows 600 --cache-seconds 7";
+    try (Server server = Server.start(Town.create(folder, "city"), 0, words(flags))) {
+      String url = httpUrl(server);
+
+      HttpResponse<String> few = get(url + "/collections/poi/cell?bbox=0,0,99,99");
+      assertThat(few.headers().allValues("Cache-Control"))
+          .singleElement()
+          .asString()
+          .contains("=7");
+      assertThat(few.headers().allValues("Access-Control-Allow-Origin"))
+          .containsExactly("https://app.example");
+      assertThat(get(url + "/collections/poi/cell?bbox=0,0,3000,3000").statusCode()).isEqualTo(422);
+      String call = " - --table poi -k 1 --cloak 20 --row-budget 60 --url " + url;
+      new Cli().input(fixes("x,y\n", 0, 40)).run(words("audit" + call)).succeeded();
+      new Cli()
+          .input(fixes("x,y\n", 0, 40))
+          .run(words("track" + call, "--where", "pk=1"))
+          .failed(1, "--filter-column");
+    }
+  }
+
+  private static HttpResponse<String> get(String url) throws IOException, InterruptedException {
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(URI.create(url)).header("Origin", "https://app.example").build(),
+            HttpResponse.BodyHandlers.ofString());
   }
 
   @Test

@@ -64,6 +64,12 @@ public final class Cancellation {
     return call::unhook;
   }
 
+  /** Tests whether the call that this thread is making has been cancelled. */
+  public static boolean isCallCancelled() {
+    Cancellation call = OF_THREAD.get();
+    return call != null && call.isCancelled();
+  }
+
   private synchronized void hook(AutoCloseable action) throws InterruptedIOException {
     if (cancelled) {
       throw new InterruptedIOException("the call was cancelled");

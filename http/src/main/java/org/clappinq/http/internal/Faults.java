@@ -32,9 +32,12 @@ public final class Faults {
             Problem.INTERNAL_ERROR, "The table cannot be searched; its operator can see why");
   }
 
-  /** Of a request, only those values reach the database unchecked. Class 22 is bad data. */
+  /**
+   * Of a request, only those values reach the database unchecked. Class 22 is bad data, but with
+   * 22023 our functions refuse a table.
+   */
   private static boolean isBadValue(Exception failure) {
     return failure.getCause() instanceof SQLException sql
-        && String.valueOf(sql.getSQLState()).matches("22...|90110");
+        && String.valueOf(sql.getSQLState()).matches("(?!22023)22...|90110");
   }
 }

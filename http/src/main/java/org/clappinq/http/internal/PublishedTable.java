@@ -26,6 +26,10 @@ public final class PublishedTable {
   /** A load may give the table other columns, or its first rows an SRID. */
   private static final long FACTS_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  private static final String NO_FILTERS =
+      "the server publishes none (--filter-column), so choose among the rows on the device"
+          + " (matching, --having)";
+
   private record Known(TableFacts facts, long sinceNanos) {}
 
   private final String id;
@@ -117,8 +121,9 @@ public final class PublishedTable {
         .orElseThrow(
             () ->
                 Problem.badRequest(
-                    "%s is no parameter of this route, and no filter column; those are %s"
-                        .formatted(asked, allowed)));
+                    "%s is no parameter of this route, and no filter column; %s"
+                        .formatted(
+                            asked, allowed.isEmpty() ? NO_FILTERS : "those are " + allowed)));
   }
 
   Optional<byte[]> summary(Optional<Filter> filter) throws IOException {

@@ -23,6 +23,7 @@ final class ConnectionWatch {
 
   private static final int IDLE_PATIENCES = 3;
   private static final int WORK_PATIENCES = 3;
+  private static final int STALL_PATIENCES = 6;
 
   private sealed interface State {}
 
@@ -33,7 +34,8 @@ final class ConnectionWatch {
 
   private record Working(Endpoint.Call call) implements State {}
 
-  private record Sending() implements State {}
+  /** The client has taken no more than so many bytes since a time. */
+  private record Sending(long bytesOut, long sinceNanos) implements State {}
 
   private final Connection connection;
   private final EndPoint socket;
@@ -61,8 +63,12 @@ final class ConnectionWatch {
 
   /** Returns false if the connection must close after this reply. */
   synchronized boolean sending(int bytes) {
-    enter(new Sending(), patience.plusSeconds(bytes / BYTES_PER_SECOND));
+    enter(progress(), patience.plusSeconds(bytes / BYTES_PER_SECOND));
     return !spoiled;
+  }
+
+  private Sending progress() {
+    return new Sending(connection.getBytesOut(), System.nanoTime());
   }
 
   void sent() {
@@ -77,6 +83,15 @@ final class ConnectionWatch {
 
   /** Called a few times a second. */
   synchronized void check() {
+    try {
+      enforce();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // A scheduled task that throws is never run again, for any connection.
+      socket.close(e);
+    }
+  }
+
+  private void enforce() {
     boolean late = System.nanoTime() - deadline > 0;
     if (state instanceof Working working) {
       if (late || hasLeft()) {
@@ -86,9 +101,21 @@ final class ConnectionWatch {
       enter(new Receiving(), patience);
     } else if (late && state instanceof Receiving) {
       refuseAsTooSlow();
-    } else if (late) {
+    } else if (late || hasStalled()) {
       socket.close();
     }
+  }
+
+  /** A large reply has a far deadline, and holds its memory until then. */
+  private boolean hasStalled() {
+    if (!(state instanceof Sending sending)) {
+      return false;
+    }
+    if (connection.getBytesOut() > sending.bytesOut()) {
+      state = progress();
+      return false;
+    }
+    return System.nanoTime() - sending.sinceNanos() > STALL_PATIENCES * patience.toNanos();
   }
 
   /** Only a read shows that the other end has closed. */
@@ -105,7 +132,7 @@ final class ConnectionWatch {
 
   /** Jetty has no response to write to before it has a whole request. */
   private void refuseAsTooSlow() {
-    enter(new Sending(), patience);
+    enter(progress(), patience);
     String detail = "The request did not arrive within " + patience.toSeconds() + " seconds";
     Representation body = new Problem(Problem.REQUEST_TIMEOUT, detail).body();
     String head =

@@ -81,7 +81,13 @@ final class EndpointHandler extends Handler.Abstract {
             url.getQuery(),
             name -> String.join(", ", request.getHeaders().getValuesList(name)));
     watch.working(call);
-    Reply reply = call.reply();
+    Reply reply;
+    try {
+      reply = call.reply();
+    } catch (Error e) {
+      watch.sending(0); // Jetty sends its 500, and the deadline then closes the connection.
+      throw e;
+    }
     int held = reply.body().length < SMALL_BYTES ? 0 : reply.body().length;
     if (!watch.sending(held)) {
       response.getHeaders().put(HttpHeader.CONNECTION, "close");

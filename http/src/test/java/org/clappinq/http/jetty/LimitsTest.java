@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
@@ -145,6 +147,32 @@ class LimitsTest {
         assertThat(served.get(QUICK).status()).isEqualTo(200);
       }
       awaitStatus(served, HUGE, 200);
+    }
+  }
+
+  @Test
+  void aClientThatStopsReadingIsDroppedLongBeforeItsReplyIsDue() throws Exception {
+    try (Served served = start(SHORT, 4);
+        Socket deaf = send(served, request(HUGE))) {
+      assertThat(deaf.getInputStream().read()).isEqualTo('H');
+
+      awaitStatus(served, HUGE, 200);
+    }
+  }
+
+  @Test
+  void aLargeReplyIsNotCopiedOffTheHeapWhole() throws Exception {
+    BufferPoolMXBean direct =
+        ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+            .filter(pool -> pool.getName().equals("direct"))
+            .findFirst()
+            .orElseThrow();
+    try (Served served = start(LONG, 4)) {
+      long before = direct.getMemoryUsed();
+
+      assertThat(served.get(HUGE).response().body()).hasSizeGreaterThan(12 * MEGABYTE);
+
+      assertThat(direct.getMemoryUsed() - before).isLessThan(4 * MEGABYTE);
     }
   }
 

@@ -17,6 +17,7 @@ final class SqlFaults {
   /** The state of a search whose snapshot is older than the index. */
   private static final String TRY_AGAIN = "40001";
 
+  private static final String CANCELLED = "57014";
   private static final String TOO_LARGE = "54000";
   private static final String NO_SUCH_FUNCTION = "90022";
 
@@ -51,6 +52,10 @@ final class SqlFaults {
         || state.startsWith("08")
         || state.equals(OBJECT_CLOSED)
         || state.equals(DATABASE_CLOSED);
+  }
+
+  static boolean isCancelled(SQLException e) {
+    return CANCELLED.equals(e.getSQLState());
   }
 
   static boolean isTooLarge(SQLException e) {

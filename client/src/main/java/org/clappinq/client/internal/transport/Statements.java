@@ -63,8 +63,24 @@ final class Statements {
         });
   }
 
-  @SuppressWarnings("try") // The hook is only there to be closed.
+  /**
+   * H2 keeps a cancellation that came as an earlier statement ended, and fails the next with it.
+   */
   private static <T> T run(Connection connection, String sql, List<?> arguments, Reader<T> reader)
+      throws SQLException, IOException {
+    try {
+      return runOnce(connection, sql, arguments, reader);
+    } catch (SQLException e) {
+      if (!SqlFaults.isCancelled(e)) {
+        throw e;
+      }
+      return runOnce(connection, sql, arguments, reader);
+    }
+  }
+
+  @SuppressWarnings("try") // The hook is only there to be closed.
+  private static <T> T runOnce(
+      Connection connection, String sql, List<?> arguments, Reader<T> reader)
       throws SQLException, IOException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       statement.setFetchSize(FETCH_SIZE);

@@ -58,11 +58,16 @@ final class HttpOrigin {
       return Optional.of(reply.body());
     } else if (status == 200) {
       throw new IOException("its reply is not " + type + "; a login page may be in the way");
-    } else if (status / 100 == 4 && status != 408 && status != 429) {
+    } else if (status / 100 == 4 && status != 408 && status != 429 && isOurs(reply)) {
       throw new ProviderException("The server refused the request: " + reason(reply), null);
     }
     pausedUntilNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(pauseSeconds(reply));
     throw new IOException(reason(reply));
+  }
+
+  /** A hotel's network or a proxy may refuse too, and that passes. */
+  private static boolean isOurs(HttpReply reply) {
+    return reply.header("content-type").startsWith("application/problem+json");
   }
 
   private HttpReply exchange(String target, String head) throws IOException {
