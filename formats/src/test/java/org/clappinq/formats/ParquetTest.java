@@ -80,6 +80,13 @@ class ParquetTest {
   }
 
   @Test
+  void aTableThatKeepsOldVersionsIsRefused() throws Exception {
+    Files.createDirectory(folder.resolve("_delta_log"));
+
+    loads.assertRefused(Source.of(folder), "Delta Lake", "deleted rows");
+  }
+
+  @Test
   void aFolderOfPartsIsOneTable() throws Exception {
     Files.copy(file("zstd.parquet"), part("country=FI/part-0.parquet"));
     Files.copy(file("groups.parquet"), part("country=C%C3%B4te/part-1"));

@@ -43,6 +43,22 @@ class XlsxTest {
   }
 
   @Test
+  void aTimeKeepsItsMillisecondsAndMakesItsColumnOfDatesOneOfTimes() throws Exception {
+    loads.load(
+        edited("xl/worksheets/sheet2.xml", xml -> xml.replace("43864<", "43864.99999710648<")));
+
+    assertThat(loads.rows("since"))
+        .containsExactly("2024-02-03 00:00:00", "2024-02-04 23:59:59.75");
+  }
+
+  @Test
+  void aCodeIsWrittenInTheGroupsThatItsFormatShows() throws Exception {
+    loads.load(edited("xl/styles.xml", xml -> xml.replace("\"00000\"", "\"00\\-000\"")));
+
+    assertThat(loads.rows("zip")).containsOnly("01-067");
+  }
+
+  @Test
   void listsTheSheetsWhereSeveralHavePlaces() throws Exception {
     loads.assertRefused(source("sheets.xlsx"), "--layer: East, West");
 

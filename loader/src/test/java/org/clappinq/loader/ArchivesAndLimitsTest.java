@@ -64,6 +64,8 @@ class ArchivesAndLimitsTest {
         .containsExactly("stops.txt");
     assertThat(Parsed.of(bytes(zip("a.csv", "x/b.csv")).entry("b.csv")).column("NAME"))
         .containsExactly("x/b.csv");
+    assertThat(Parsed.of(bytes(zip("fields.csv", "places.gpkg", "readme.txt"))).notices)
+        .containsExactly("The archive also has places.gpkg, which --entry would choose.");
     assertRefused(bytes(zip("a.csv", "b.csv")), "--entry: a.csv, b.csv");
     assertRefused(bytes(zip("a.csv")).entry("b.csv"), "--entry: a.csv");
     assertRefused(bytes(zip("xl/workbook.xml")), "org.clappinq:clappinq-formats");

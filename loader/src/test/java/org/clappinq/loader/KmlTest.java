@@ -37,6 +37,17 @@ class KmlTest {
         + "</Placemark></kml>";
   }
 
+  @Test
+  void aLoggersWaypointIsNoFix() throws IOException {
+    String point = "<Point><coordinates>%s,60</coordinates></Point>";
+    String timed = "<TimeStamp><when>2024-05-02T08:00:0%1$sZ</when></TimeStamp>" + point;
+
+    Followed ride =
+        Followed.of(placemarks(point.formatted(9), timed.formatted(1), timed.formatted(2)));
+
+    assertThat(ride.fixes()).hasSize(2).noneMatch(fix -> fix.startsWith("9"));
+  }
+
   private static String ring(String side, String coordinates) {
     return "<%1$s><LinearRing><coordinates>%2$s</coordinates></LinearRing></%1$s>"
         .formatted(side + "BoundaryIs", coordinates);

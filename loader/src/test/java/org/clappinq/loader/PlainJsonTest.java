@@ -12,6 +12,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PlainJsonTest {
   @Test
+  void aBadRowIsNoRemarkForStartingLikeOne() {
+    Parsed.assertRefused(
+        """
+        [{"name": "Mill", "lng": 4.89, "lat": 52.37, "zip": "1012"},
+         {"name": "#1 Dock", "lng": 4.88, "lat": "north"}]
+        """,
+        "north");
+  }
+
+  @Test
   void anArraysObjectsAreRowsAndNestedValuesAreJsonText() throws IOException {
     Parsed shops =
         Parsed.of(

@@ -79,6 +79,15 @@ class PositionChoiceTest {
   }
 
   @Test
+  void aPairNamedByLettersAloneIsReadWithANotice() throws IOException {
+    String paris = "name;geom_x_y\nLouvre;48.8606, 2.3376\n";
+
+    assertThat(Parsed.of(paris).notices).anyMatch(text -> text.contains("--axis-order lat-lon"));
+    assertThat(Parsed.of("name;xy\nOpera;151.215, -33.857\n").notices)
+        .noneMatch(text -> text.contains("--axis-order"));
+  }
+
+  @Test
   void theCallersColumnsWin() throws IOException {
     Source source = text("N,Y,lon,lat\n1,2019,4.83,45.76\n2,2021,4.84,45.77\n3,2020,4.85,45.78\n");
 

@@ -63,6 +63,54 @@ class TrackFormatsTest {
   }
 
   @Test
+  void aLogThatGoesOnDaysLaterTakesTheDateOfTheSameMoment() throws IOException {
+    Followed rides =
+        Followed.of(
+            nmea(
+                "GPRMC,080000,A,4851.000,N,00221.000,E,0,0,020524,,",
+                "GPGGA,080001,4851.000,N,00221.000,E,1,7,,,,,,,",
+                "GPGGA,090000,4851.000,N,00221.000,E,1,7,,,,,,,",
+                "GPRMC,090000,A,4851.000,N,00221.000,E,0,0,070524,,",
+                "GPGGA,090001,4851.000,N,00221.000,E,1,7,,,,,,,",
+                "GPRMC,100000,A,4851.000,N,00221.000,E,0,0,090524,,"));
+
+    assertThat(rides.fixes())
+        .map(fix -> fix.substring(fix.indexOf("05-")))
+        .containsExactly(
+            "05-02T08:00:00Z",
+            "05-02T08:00:01Z",
+            "05-07T09:00:00Z",
+            "05-07T09:00:01Z",
+            "05-09T10:00:00Z");
+  }
+
+  @Test
+  void recordsOfTwoPhonesAreToldApart() throws IOException {
+    String records =
+        """
+        {"locations": [
+          {"latitudeE7": 601000000, "longitudeE7": 249000000, "deviceTag": -17},
+          {"latitudeE7": 650000000, "longitudeE7": 254000000, "deviceTag": 42}]}
+        """;
+
+    assertThat(Followed.of(records).notices()).anyMatch(notice -> notice.contains("--trip"));
+    assertThat(Followed.of(Parsed.text(records).trip("42")).fixes())
+        .containsExactly("25.4000 65.0000 untimed");
+  }
+
+  @Test
+  void timelineEditsGiveTheirRawPositions() throws IOException {
+    String edits =
+        """
+        {"timelineEdits": [{"deviceId": "1", "rawSignal": {"signal": {"position": {
+          "point": {"latE7": 601000000, "lngE7": 249000000}, "timestamp": "2024-05-02T08:00:00Z"}}}},
+          {"deviceId": "1", "rawSignal": {"signal": {"wifiScan": {}}}}]}
+        """;
+
+    assertThat(Followed.of(edits).fixes()).containsExactly("24.9000 60.1000 2024-05-02T08:00:00Z");
+  }
+
+  @Test
   void aSentenceThatFailsItsChecksumIsSkippedAndCounted() throws IOException {
     String good = nmea("GPRMC,120000,A,4851.000,N,00221.000,E,0,0,020524,,");
     String spoilt = nmea("GPRMC,120001,A,4851.000,N,00221.000,E,0,0,020524,,").replace("48", "38");

@@ -29,6 +29,13 @@ public interface CellTable {
     return false;
   }
 
+  /**
+   * Returns whether the format stores a date as its midnight, so that times may share its column.
+   */
+  default boolean datesAreMidnights() {
+    return false;
+  }
+
   /** Returns what a row's number counts, for messages such as "row 3". */
   default String rowNoun() {
     return "row";

@@ -19,6 +19,11 @@ public interface Features {
   /** Returns whether the format marks a column's values as text, so that digits are no number. */
   boolean isText(int column);
 
+  /** Returns {@link CellTable#datesAreMidnights}. */
+  default boolean datesAreMidnights() {
+    return false;
+  }
+
   /** Returns what the file says or shows about its SRID, whatever the caller says. */
   Reference reference();
 

@@ -107,8 +107,9 @@ final class ChunkPages implements PageReader {
   }
 
   private byte[] body(PageHeader header) throws IOException {
+    long stated = chunk.getTotal_uncompressed_size(); // Some writers leave it at zero.
     if (header.getCompressed_page_size() > chunk.getTotal_compressed_size()
-        || header.getUncompressed_page_size() > chunk.getTotal_uncompressed_size()) {
+        || (stated > 0 && header.getUncompressed_page_size() > stated)) {
       throw new IOException("A page is larger than its column");
     }
     byte[] body = bytes.readNBytes(header.getCompressed_page_size());

@@ -1,6 +1,7 @@
 package org.clappinq.formats.internal.parquet;
 
 import io.airlift.compress.Decompressor;
+import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
@@ -16,6 +17,9 @@ import org.clappinq.loader.shared.Reading;
 
 /** Unpacks the pages of one file, within the limit on expansion. */
 final class Codecs {
+  private static final String CONVERT =
+      " Convert it with pyarrow: parquet.write_table(parquet.read_table('FILE'), 'out.parquet')";
+
   private final Reading reading;
   private final Decompressor zstd = new ZstdDecompressor();
   private final long fileSize;
@@ -38,7 +42,7 @@ final class Codecs {
     int filled =
         switch (codec) {
           case SNAPPY -> new SnappyDecompressor().decompress(packed, offset, size, page, 0, length);
-          case ZSTD -> zstd.decompress(packed, offset, size, page, 0, length);
+          case ZSTD -> unzstd(packed, offset, page);
           case LZ4_RAW -> new Lz4Decompressor().decompress(packed, offset, size, page, 0, length);
           case GZIP ->
               fill(
@@ -51,12 +55,23 @@ final class Codecs {
                   "it is packed with "
                       + codec
                       + ", and only Snappy, zstd, gzip, Brotli and raw LZ4 are read."
-                      + " Convert it with pyarrow: parquet.write_table(parquet.read_table('FILE'), 'out.parquet')");
+                      + CONVERT);
         };
     if (filled != length) {
       throw Footer.damaged(reading);
     }
     return page;
+  }
+
+  private int unzstd(byte[] packed, int offset, byte[] page) throws IOException {
+    try {
+      return zstd.decompress(packed, offset, packed.length - offset, page, 0, page.length);
+    } catch (MalformedInputException e) {
+      if (String.valueOf(e.getMessage()).startsWith("Window size too large")) {
+        throw reading.fault("it is packed with zstd's largest windows, past 8 MB." + CONVERT);
+      }
+      throw e;
+    }
   }
 
   /** Reads to the very end, where the checksum is. */

@@ -2,6 +2,8 @@ package org.clappinq.formats.internal.sheet;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Locale;
@@ -16,8 +18,11 @@ final class NumberFormats {
   private static final Pattern LITERAL =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^\\]]*]|general|;.*");
 
+  /** Zeros, perhaps in groups that a hyphen or a space parts. */
+  private static final Pattern CODE = Pattern.compile("00+([\\\\\"]?[- ]\"?0+)*");
+
   private static final int LAST_DAY = 2_958_465;
-  private static final long SECONDS_A_DAY = Duration.ofDays(1).toSeconds();
+  private static final long MILLIS_A_DAY = Duration.ofDays(1).toMillis();
 
   private enum Meaning {
     NUMBER,
@@ -39,20 +44,48 @@ final class NumberFormats {
     String number = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     boolean whole = value == Math.rint(value);
     if (kind == Meaning.CODE && whole) {
-      return "0".repeat(Math.max(0, format.length() - number.length())) + number;
+      return code(number, format);
     }
     if (kind == Meaning.NUMBER || kind == Meaning.CODE || value > LAST_DAY) {
       return number;
     }
     if (kind == Meaning.TIME && (value < 1 || format.contains("[h"))) {
-      long seconds = Math.round(value * SECONDS_A_DAY);
-      return String.format(
-          Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+      return clock(Duration.ofMillis(Math.round(value * MILLIS_A_DAY)));
     }
     return (kind == Meaning.DATE && whole
             ? DateTimeFormatter.ISO_LOCAL_DATE
             : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-        .format(cell.asDate());
+        .format(moment(cell, value));
+  }
+
+  /** Fills the format's zeros from the right, as in 00-000. */
+  private static String code(String digits, String format) {
+    StringBuilder code = new StringBuilder(format.replaceAll("[\\\\\"]", ""));
+    int left = digits.length();
+    for (int i = code.length() - 1; i >= 0 && left > 0; i--) {
+      if (code.charAt(i) == '0') {
+        code.setCharAt(i, digits.charAt(--left));
+      }
+    }
+    return digits.substring(0, left) + code;
+  }
+
+  private static String clock(Duration time) {
+    return String.format(
+            Locale.ROOT,
+            "%02d:%02d:%02d.%03d",
+            time.toHours(),
+            time.toMinutesPart(),
+            time.toSecondsPart(),
+            time.toMillisPart())
+        .replace(".000", "");
+  }
+
+  /** The library knows the workbook's first day, but rounds to seconds. */
+  private static LocalDateTime moment(Cell cell, double value) {
+    Duration sinceMidnight = Duration.ofMillis(Math.round(value % 1 * MILLIS_A_DAY));
+    LocalDate day = cell.asDate().minus(sinceMidnight).plusHours(1).toLocalDate();
+    return day.atStartOfDay().plus(sinceMidnight);
   }
 
   private static Meaning kind(int id, String format) {
@@ -67,6 +100,6 @@ final class NumberFormats {
     if (calendar || clock) {
       return !clock ? Meaning.DATE : calendar ? Meaning.MOMENT : Meaning.TIME;
     }
-    return format.matches("00+") ? Meaning.CODE : Meaning.NUMBER;
+    return CODE.matcher(format).matches() ? Meaning.CODE : Meaning.NUMBER;
   }
 }

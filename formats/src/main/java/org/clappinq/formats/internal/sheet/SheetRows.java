@@ -53,8 +53,7 @@ final class SheetRows implements CellTable, Closeable {
       }
     } catch (RuntimeException e) {
       throw String.valueOf(e.getMessage()).endsWith("cell type : d")
-          ? reading.fault(
-              "its dates are in the form of Strict Open XML. Save it as a usual workbook, or convert it with: ogr2ogr out.xlsx FILE")
+          ? Workbook.strict(reading)
           : reading.damaged("workbook");
     }
     if (uncomputed > 0) {
@@ -108,6 +107,11 @@ final class SheetRows implements CellTable, Closeable {
                           Character.toString(Integer.parseInt(code.group(1), 16))));
     }
     return text.strip().replace("\r\n", "\n");
+  }
+
+  @Override
+  public boolean datesAreMidnights() {
+    return true;
   }
 
   @Override

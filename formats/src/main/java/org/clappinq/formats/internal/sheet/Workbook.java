@@ -39,6 +39,8 @@ public final class Workbook implements Closeable {
   /** The library does not tell a sheet's length, so progress is measured against the longest. */
   private long mostRows = 1;
 
+  private boolean strict;
+
   /** Opens the workbook. */
   public Workbook(InputFile file) throws IOException {
     this.file = file;
@@ -49,8 +51,13 @@ public final class Workbook implements Closeable {
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw file.reading().damaged("workbook");
+      throw strict ? strict(file.reading()) : file.reading().damaged("workbook");
     }
+  }
+
+  static InputException strict(Reading reading) {
+    return reading.fault(
+        "it is in the form of Strict Open XML. Save it as a usual workbook, or convert it with: ogr2ogr out.xlsx FILE");
   }
 
   /** Unpacks every part once, against its checksum and the limits, and returns their names. */
@@ -72,7 +79,9 @@ public final class Workbook implements Closeable {
         try (CheckedInputStream part =
             new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
           byte[] start = part.readNBytes(FIRST_BYTES);
-          Matcher lastRow = LAST_ROW.matcher(new String(start, ISO_8859_1));
+          String text = new String(start, ISO_8859_1);
+          strict |= text.contains("//purl.oclc.org/ooxml/");
+          Matcher lastRow = LAST_ROW.matcher(text);
           mostRows = Math.max(mostRows, lastRow.find() ? Long.parseLong(lastRow.group(1)) : 0);
           if (start.length + part.skip(entry.getSize() + 1) != entry.getSize()
               || part.getChecksum().getValue() != entry.getCrc()) {
@@ -106,7 +115,7 @@ public final class Workbook implements Closeable {
       file.measureBy(() -> (double) rows.number() / mostRows);
       return rows;
     } catch (IOException | RuntimeException e) {
-      throw reading.damaged("workbook");
+      throw strict ? strict(reading) : reading.damaged("workbook");
     }
   }
 

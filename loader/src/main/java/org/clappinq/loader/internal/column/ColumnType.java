@@ -83,7 +83,8 @@ enum ColumnType {
       case GROUPED_DOUBLE -> DOUBLE.parse(withoutGroups(cell, decimalMark), decimalMark);
       case BOOLEAN -> Boolean.valueOf(cell);
       case DATE -> LocalDate.parse(cell);
-      case TIMESTAMP -> LocalDateTime.parse(cell.replace(' ', 'T'));
+      case TIMESTAMP ->
+          LocalDateTime.parse(cell.contains(":") ? cell.replace(' ', 'T') : cell + "T00:00");
       case ZONED_TIMESTAMP -> OffsetDateTime.parse(cell.replace(' ', 'T'));
       case GROUPED_DIGITS, TEXT -> cell;
     };

@@ -55,9 +55,16 @@ public final class Schema {
     } else if (orders.isOpen()) {
       orders.accept(cell);
     }
-    ColumnType wider = known == null ? own : known.widen(own);
+    ColumnType wider = known == null ? own : widen(known, own);
     types.set(column, wider);
     return wider;
+  }
+
+  private ColumnType widen(ColumnType known, ColumnType own) {
+    boolean dateAndTime =
+        (known == ColumnType.DATE && own == ColumnType.TIMESTAMP)
+            || (known == ColumnType.TIMESTAMP && own == ColumnType.DATE);
+    return dateAndTime && features.datesAreMidnights() ? ColumnType.TIMESTAMP : known.widen(own);
   }
 
   /** Joins letters and accents that macOS keeps apart, so that a filter finds them as typed. */

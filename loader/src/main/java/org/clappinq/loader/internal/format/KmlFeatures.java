@@ -25,6 +25,7 @@ final class KmlFeatures extends XmlFeatures {
     PLACES(""),
     TRACKS(" (its tracks)"),
     LINES(" (its lines)"),
+    TIMED_POINTS(" (its timed points)"),
     POINTS(" (its points)");
 
     final String remark;
@@ -51,6 +52,7 @@ final class KmlFeatures extends XmlFeatures {
   /** Loggers write a trip twice, as a line and as points, and only the points have times. */
   private static KmlPart bestTrack(KmlPlacemarks scan) throws IOException {
     long vertices = 0;
+    long points = 0;
     long timedPoints = 0;
     for (KmlPlacemarks.Placemark each = scan.next(); each != null; each = scan.next()) {
       if (!each.shape().track.isEmpty()) {
@@ -58,9 +60,14 @@ final class KmlFeatures extends XmlFeatures {
       }
       Geometry shape = each.shape().build();
       vertices += LineStringExtracter.getGeometry(shape).getNumPoints();
+      points += shape instanceof Point ? 1 : 0;
       timedPoints += shape instanceof Point && each.own().containsKey("time") ? 1 : 0;
     }
-    return timedPoints >= vertices ? KmlPart.POINTS : KmlPart.LINES;
+    if (timedPoints < vertices) {
+      return KmlPart.LINES;
+    }
+    // A few points without a time are a logger's waypoints, which lie off the way.
+    return timedPoints < points && 2 * timedPoints > points ? KmlPart.TIMED_POINTS : KmlPart.POINTS;
   }
 
   @Override
@@ -87,8 +94,9 @@ final class KmlFeatures extends XmlFeatures {
     Geometry geometry = shape.build();
     switch (kind) {
       case PLACES -> ready.add(new Feature(line, site(geometry), cells(placemark)));
-      case POINTS -> {
-        if (geometry.getDimension() == 0) {
+      case POINTS, TIMED_POINTS -> {
+        if (geometry.getDimension() == 0
+            && (kind == KmlPart.POINTS || placemark.own().containsKey("time"))) {
           ready.add(new Feature(line, site(geometry), cells(placemark)));
         }
       }

@@ -10,6 +10,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Predicate;
@@ -81,6 +82,7 @@ final class NmeaFeatures extends KeyedFeatures {
   public @Nullable Feature next() throws IOException {
     while (!ahead.isEmpty() || readSentence(true)) {
       NmeaSentence sentence = ahead.remove();
+      noteDate(sentence);
       LocalTime time = sentence.time();
       if (sentence.site() != null && (time == null || !time.equals(lastFix))) {
         lastFix = time;
@@ -144,9 +146,26 @@ final class NmeaFeatures extends KeyedFeatures {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
     LocalDateTime sameDay = latest.with(time);
-    long days = wholeDays(Duration.between(sameDay, latest));
-    latest = date != null ? date.atTime(time) : sameDay.plusDays(days);
+    LocalDateTime nearest = sameDay.plusDays(wholeDays(Duration.between(sameDay, latest)));
+    latest = (date != null ? Optional.of(date) : dateAhead(time)).map(time::atDate).orElse(nearest);
     return latest.toInstant(ZoneOffset.UTC).toString();
+  }
+
+  /**
+   * A log that goes on days later may open with a sentence that has no date, before one that has.
+   */
+  private Optional<LocalDate> dateAhead(LocalTime time) throws IOException {
+    boolean more = true;
+    while (more
+        && ahead.size() < LOOK_AHEAD
+        && ahead.stream().allMatch(s -> time.equals(s.time()))) {
+      more = readSentence(false);
+    }
+    return ahead.stream()
+        .takeWhile(sentence -> time.equals(sentence.time()))
+        .map(NmeaSentence::date)
+        .filter(Objects::nonNull)
+        .findFirst();
   }
 
   @Override

@@ -33,12 +33,18 @@ import org.jspecify.annotations.Nullable;
 final class TimelineFeatures extends KeyedFeatures {
   static final Predicate<FileHead> SIGNATURE =
       Signatures.json(
-          "locations\\[]\\.latitudeE7|timelineObjects|semanticSegments|rawSignals"
+          "locations\\[]\\.latitudeE7|timelineObjects|timelineEdits|semanticSegments|rawSignals"
               + "|\\[]\\.(timelinePath|(visit|activity)\\.topCandidate)");
 
   private static final String RECORDS = "locations[]";
   private static final Set<String> ARRAYS =
-      Set.of(RECORDS, "timelineObjects[]", "semanticSegments[]", "rawSignals[]", "[]");
+      Set.of(
+          RECORDS,
+          "timelineObjects[]",
+          "timelineEdits[]",
+          "semanticSegments[]",
+          "rawSignals[]",
+          "[]");
   private static final Pattern PAIR = Pattern.compile("(?:geo:)?([-+.\\dE]+)°?, ?([-+.\\dE]+)°?");
   private static final double E7 = 1e7;
 
@@ -64,8 +70,7 @@ final class TimelineFeatures extends KeyedFeatures {
       if (item == null) {
         order();
       } else if (json.path().equals(RECORDS)) {
-        return fix(
-            json.line(), site(item), time(item, "timestamp").map(Instant::toString).orElse(null));
+        return ofRecords(item);
       } else {
         gatherFromPhone(item);
         gatherFromTakeout(item.get("placeVisit").or(item.get("activitySegment")));
@@ -82,6 +87,16 @@ final class TimelineFeatures extends KeyedFeatures {
       }
     }
     return null;
+  }
+
+  /** Two phones of one account are listed together, and a track must tell them apart. */
+  private Feature ofRecords(JsonValue item) throws InputException {
+    List<@Nullable String> cells = new ArrayList<>(2);
+    columns.put(cells, "time", time(item, "timestamp").map(Instant::toString).orElse(null), false);
+    if (item.get("deviceTag").exists()) {
+      columns.put(cells, "device_id", item.get("deviceTag").text(), false);
+    }
+    return new Feature(json.line(), site(item), cells);
   }
 
   private void order() {
@@ -106,7 +121,8 @@ final class TimelineFeatures extends KeyedFeatures {
       gather(step.get("point"), time(step, "time").or(() -> offset));
     }
     gather(place.or(item.get("activity", "end")), time(item, "endTime"));
-    gather(item.get("position", "LatLng"), time(item.get("position"), "timestamp"));
+    JsonValue raw = item.get("position").or(item.get("rawSignal", "signal", "position"));
+    gather(raw.get("LatLng").or(raw.get("point")), time(raw, "timestamp"));
   }
 
   /** Takeout's Semantic Location History, a file for each month. */

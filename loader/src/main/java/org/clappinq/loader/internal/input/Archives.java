@@ -45,6 +45,10 @@ final class Archives {
           named(".*\\.xls[xm]"),
           named(".*"));
 
+  /** Files that are not notes, and so are named when another is preferred. */
+  private static final Predicate<String> DATA =
+      PREFERENCES.get(1).or(PREFERENCES.get(3)).or(PREFERENCES.get(5));
+
   private static final Predicate<String> CLUTTER = named("(.*/)?(__MACOSX/.*|\\.[^/.][^/]*)|.*/");
   private static final Predicate<String> WORKBOOK =
       named("\\[Content_Types]\\.xml|(_rels|docProps|xl)/.*");
@@ -150,11 +154,17 @@ final class Archives {
       throw reading.fault("the archive is empty");
     }
     if (found.size() > 1 || preferences.stream().noneMatch(test -> test.test(found.get(0)))) {
-      throw reading.fault(
-          "choose one of the archive's files with --entry: "
-              + found.stream().limit(20).map(Printable::brief).collect(Collectors.joining(", ")));
+      throw reading.fault("choose one of the archive's files with --entry: " + listed(found));
+    }
+    List<String> others = names.stream().filter(DATA.and(Predicate.not(found::contains))).toList();
+    if (wanted == null && !others.isEmpty() && !found.get(0).equalsIgnoreCase("doc.kml")) {
+      reading.notice("The archive also has " + listed(others) + ", which --entry would choose.");
     }
     return found.get(0);
+  }
+
+  private static String listed(List<String> names) {
+    return names.stream().limit(20).map(Printable::brief).collect(Collectors.joining(", "));
   }
 
   /** The listing has been through every entry, so the expansion is known to be within the limit. */

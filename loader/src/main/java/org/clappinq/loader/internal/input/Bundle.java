@@ -86,6 +86,11 @@ final class Bundle implements InputFile {
     } catch (UncheckedIOException e) {
       throw reading.fault("some of the folder cannot be read. Name one of its files");
     }
+    if (keepsVersions(root, files)) {
+      throw reading.fault(
+          "it is a table of Delta Lake, Iceberg or Hudi, whose files also hold deleted rows."
+              + " Have the program that wrote it export the table as plain Parquet");
+    }
     List<Path> parts = new ArrayList<>();
     for (Path file : files) {
       if (PART.test(file.toString())
@@ -100,6 +105,12 @@ final class Bundle implements InputFile {
     Bundle bundle = new Bundle(workspace.file(parts.get(0), reading), workspace, reading);
     bundle.folder = new Folder(root, parts);
     return bundle;
+  }
+
+  private static boolean keepsVersions(Path root, List<Path> files) {
+    return Files.exists(root.resolve("_delta_log"))
+        || Files.exists(root.resolve(".hoodie"))
+        || files.stream().anyMatch(file -> file.toString().endsWith(".metadata.json"));
   }
 
   private static boolean isHidden(Path relative) {

@@ -93,12 +93,14 @@ public record ColumnRole(Kind kind, String word, List<String> rest) {
     List<String> words = wordy ? NameWords.of(name) : List.of();
     int y = indexOf(words, Kind.LATITUDE);
     int x = indexOf(words, Kind.LONGITUDE);
-    if (x < 0 && y < 0) {
+    boolean byLetters = x < 0 && y < 0;
+    if (byLetters) {
       x = words.indexOf("x");
       y = words.indexOf("y");
     }
     if (x >= 0 && y >= 0) {
-      return new ColumnRole(y < x ? Kind.LAT_LON : Kind.LON_LAT, "", List.of());
+      return new ColumnRole(
+          y < x ? Kind.LAT_LON : Kind.LON_LAT, byLetters && x < y ? "xy" : "", List.of());
     }
     for (Kind kind : Kind.values()) {
       int at = indexOf(words, kind);

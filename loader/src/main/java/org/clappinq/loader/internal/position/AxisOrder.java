@@ -27,10 +27,22 @@ sealed interface AxisOrder {
           ? new Open(columns.swapped(), looksSwapped(claim, reference, table, rowNoun))
           : new Evident(columns.swapped());
     }
-    if (ordered || new SampledSites(columns.swapped(), table.data()).isSwapped(false)) {
+    // Many portals call a column xy that has the latitude first.
+    boolean byLetters =
+        claim.naming() == Naming.ORDERED_PAIRS
+            && table.role(columns.column(Axis.X)).word().equals("xy")
+            && table.reading().hints().latitudeFirst() == null;
+    if ((ordered && !byLetters)
+        || new SampledSites(columns.swapped(), table.data()).isSwapped(false)) {
       return new Evident(columns);
     }
     String x = table.label(columns.column(Axis.X));
+    if (byLetters) {
+      return new Assumed(
+          columns,
+          "Column %s is read with the longitude first, as its name says. Give --axis-order lat-lon if the latitude is first."
+              .formatted(x));
+    }
     if (claim.naming() == Naming.PAIRS) {
       return new Assumed(
           columns,

@@ -21,21 +21,25 @@ final class Decorations {
   private final @Nullable CellRow header;
   private final PositionColumns position;
   private final int width;
+  private final boolean delimited;
   private long summed;
   private double sumX;
   private double sumY;
 
-  Decorations(@Nullable CellRow header, PositionColumns position, int width) {
+  Decorations(@Nullable CellRow header, PositionColumns position, int width, boolean delimited) {
     this.header = header;
     this.position = position;
     this.width = width;
+    this.delimited = delimited;
   }
 
   /** Returns whether a bad row is a remark, a row of units, or the header of a joined file. */
   boolean explain(CellRow row) {
     String x = Objects.toString(row.cell(position.column(Axis.X)), "");
     String y = Objects.toString(row.cell(position.column(Axis.Y)), "");
-    return (row.width() != width && REMARK.matcher(Objects.toString(row.cell(0), "")).matches())
+    // Only in text does a row's width mean anything: elsewhere it ends with its last value.
+    boolean misfit = delimited ? row.width() != width : row.width() == 1;
+    return (misfit && REMARK.matcher(Objects.toString(row.cell(0), "")).matches())
         || (UNIT.matcher(x).matches() && UNIT.matcher(y).matches())
         || (header != null && row.cells().equals(header.cells()));
   }

@@ -53,7 +53,8 @@ public final class TableFeatures implements Features {
             .orElse(null);
     width = fit == null ? table.width() : fit.width();
     CellRow header = table.header();
-    decorations = new Decorations(header, position.columns(), width);
+    decorations =
+        new Decorations(header, position.columns(), width, source.separator().isPresent());
     firstRow = header != null ? header.number() + 1 : table.data().get(0).number();
   }
 
@@ -148,6 +149,11 @@ public final class TableFeatures implements Features {
   @Override
   public List<String> columns() {
     return source.names().orElseGet(() -> IntStream.range(0, width).mapToObj(table::name).toList());
+  }
+
+  @Override
+  public boolean datesAreMidnights() {
+    return source.datesAreMidnights();
   }
 
   @Override
