@@ -1,6 +1,7 @@
 package org.clappinq.client;
 
 import java.util.List;
+import org.clappinq.client.shared.PointRows;
 import org.clappinq.core.shared.math.Limits;
 
 /**
@@ -13,6 +14,6 @@ public record Answer(double radius, List<Row> rows) {
   /** Refuses a negative or NaN radius. */
   public Answer {
     Limits.checkDistance("The known radius", radius);
-    rows = List.copyOf(rows);
+    rows = rows instanceof PointRows ? rows : List.copyOf(rows);
   }
 }

@@ -22,6 +22,7 @@ import org.clappinq.core.shared.packed.ColumnPacker;
 import org.clappinq.core.shared.packed.PackedRows;
 import org.clappinq.core.shared.packed.RowLayout;
 import org.clappinq.core.shared.packed.RowPacker;
+import org.clappinq.core.shared.packed.UnpackedRows;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -113,9 +114,14 @@ public final class Packing {
   public static List<Row> rows(PackedRows packed) throws IOException {
     List<String> columns = packed.layout().columns();
     int geometry = packed.layout().geometryColumn();
-    return packed.unpack(
+    UnpackedRows rows = packed.unpack();
+    if (geometry == RowLayout.NO_COLUMN || !rows.mayHoldShapes(geometry)) {
+      return new PointRows(columns, rows);
+    }
+    return PackedRows.make(
+        rows,
         (position, values) ->
-            geometry != RowLayout.NO_COLUMN && isShape(values.get(geometry))
+            isShape(values.get(geometry))
                 ? shapeRow(columns, values, geometry)
                 : new Row(position, columns, values));
   }

@@ -12,10 +12,12 @@ final class Boxes {
   }
 
   static void include(double[] box, double x, double y) {
-    box[0] = Math.min(box[0], x);
-    box[1] = Math.min(box[1], y);
-    box[2] = Math.max(box[2], x);
-    box[3] = Math.max(box[3], y);
+    if (x < box[0] || y < box[1] || x > box[2] || y > box[3]) {
+      box[0] = Math.min(box[0], x);
+      box[1] = Math.min(box[1], y);
+      box[2] = Math.max(box[2], x);
+      box[3] = Math.max(box[3], y);
+    }
   }
 
   /** Returns at most the distance to anything in a box that is not empty. */

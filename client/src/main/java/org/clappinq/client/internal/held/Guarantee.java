@@ -15,7 +15,7 @@ public final class Guarantee {
     // The provider's machine may round a sine differently.
     double allowance = rows.rounding(region.radius());
     checkRadius(request, region.radius());
-    for (int row = 0; row < rows.rows().size(); row++) {
+    for (int row = 0; row < rows.size(); row++) {
       if (rows.distance(row, region.centre()) > region.radius() + allowance) {
         throw broken("a row lies outside its radius");
       }
@@ -24,9 +24,8 @@ public final class Guarantee {
     for (double x : new double[] {cloak.minX(), cloak.maxX()}) {
       for (double y : new double[] {cloak.minY(), cloak.maxY()}) {
         Position corner = new Position(x, y);
-        Shortlist nearest = new Shortlist(corner, request.k());
-        rows.offerTo(nearest);
-        if (request.confidence() * nearest.reach() > region.room(corner) + allowance) {
+        double needed = request.confidence() * rows.index().kthDistance(corner, request.k());
+        if (needed > region.room(corner) + allowance) {
           throw broken("it does not prove the k nearest at a corner of the cloak");
         }
       }

@@ -2,7 +2,7 @@ package org.clappinq.client.internal.held;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -11,6 +11,7 @@ import java.util.Set;
 import org.clappinq.client.Answer;
 import org.clappinq.client.Request;
 import org.clappinq.client.Row;
+import org.clappinq.client.TableLayout;
 import org.clappinq.client.internal.shape.LargeShapes;
 import org.clappinq.client.shared.rule.Cloaks;
 import org.clappinq.core.Cloak;
@@ -20,6 +21,7 @@ import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
 import org.clappinq.core.shared.grid.GridCell;
 import org.clappinq.core.shared.grid.SummaryBuilder;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -37,7 +39,7 @@ public final class Patch {
   private Ranking current;
 
   private boolean outdated;
-  private int[] keyMarks = {};
+  private @Nullable RowKeys keys;
 
   /** The large shapes among the rows, which other patches may have too. */
   private final List<Geometry> large = new ArrayList<>();
@@ -55,8 +57,8 @@ public final class Patch {
     this.cell = cell;
     this.all = all;
     this.current = all;
-    for (Row row : all.rows()) {
-      Geometry shape = row.shape().orElse(null);
+    for (int row = 0; row < all.size(); row++) {
+      Geometry shape = all.rows().shape(row) == null ? null : rows().get(row).shape().orElse(null);
       if (shape != null && LargeShapes.isLarge(shape)) {
         large.add(shape);
         weightOfTheRest++;
@@ -76,7 +78,7 @@ public final class Patch {
    */
   public static Patch of(Metric metric, Request request, Answer answer, Instant time) {
     Cloak cloak = request.cloak();
-    Ranking rows = new Ranking(metric, answer.rows());
+    Ranking rows = Ranking.of(metric, new HeldRows(metric, answer.rows()));
     GridCell world = GridCell.world(metric);
     if (Double.isInfinite(answer.radius()) || (request.isCell() && cloak.equals(world.cloak()))) {
       KnownRegion everywhere = new KnownRegion(metric, cloak.centre(), Double.POSITIVE_INFINITY);
@@ -89,7 +91,7 @@ public final class Patch {
       KnownRegion inner =
           new KnownRegion(metric, cloak.centre(), Cloaks.depth(metric, cloak, cloak.centre()));
       return new Patch(
-          request, time, inner, Optional.of(cell), rows.keep(row -> rows.touches(row, cloak)));
+          request, time, inner, Optional.of(cell), rows.keepOnly(row -> rows.touches(row, cloak)));
     }
     KnownRegion region = new KnownRegion(metric, cloak.centre(), answer.radius());
     Guarantee.check(request, region, rows);
@@ -118,7 +120,7 @@ public final class Patch {
 
   /** Returns the rows as they came. */
   public List<Row> rows() {
-    return all.rows();
+    return all.rows().list();
   }
 
   /** Returns how many plain rows those count as. A large shape weighs on its oldest patch alone. */
@@ -158,7 +160,7 @@ public final class Patch {
 
   /** Offers this answer's rows, whatever other patches say. */
   public void offerTo(Shortlist shortlist) {
-    all.offerTo(shortlist);
+    all.index().offerTo(shortlist);
   }
 
   /** Returns the distance from a position to what is known here; zero inside it. */
@@ -175,7 +177,15 @@ public final class Patch {
   void forgetNewer() {
     current = all;
     outdated = false;
-    keyMarks = new int[0];
+    keys = null;
+  }
+
+  /** Returns the rows' keys, under a layout that stays the same until {@link #forgetNewer}. */
+  RowKeys keys(Optional<TableLayout> layout) {
+    if (keys == null) {
+      keys = new RowKeys(layout, all.rows());
+    }
+    return keys;
   }
 
   /**
@@ -184,7 +194,7 @@ public final class Patch {
    */
   void yieldGroundTo(Patch newer) {
     Ranking rows = current;
-    if (rows.rows().isEmpty()) {
+    if (rows.size() == 0) {
       return;
     }
     Space space = Space.of(region.metric());
@@ -201,9 +211,9 @@ public final class Patch {
     if (Boxes.gap(space.rulerAt(disc.centre()), box) <= disc.radius() + rim) {
       // On the rim, the provider's rounding decided whether a row is in; so look.
       Set<Position> onRim = new HashSet<>();
-      for (int row = 0; row < newer.rows().size(); row++) {
+      for (int row = 0; row < newer.all.size(); row++) {
         if (newer.all.distance(row, disc.centre()) >= disc.radius() - rim) {
-          onRim.add(newer.rows().get(row).position());
+          onRim.add(newer.all.rows().position(row));
         }
       }
       current =
@@ -211,27 +221,24 @@ public final class Patch {
               row -> {
                 double beyond = rows.distance(row, disc.centre()) - disc.radius();
                 return beyond > rim
-                    || (beyond >= -rim && !onRim.contains(rows.rows().get(row).position()));
+                    || (beyond >= -rim && !onRim.contains(rows.rows().position(row)));
               });
     }
   }
 
   /** Gives up the rows whose keys newer patches have, wherever they are now. */
-  void yieldRows(RowKeys newer) {
-    if (keyMarks.length == 0) {
-      keyMarks = newer.marksOf(rows());
-    }
-    Set<Row> gone = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (int i = 0; i < keyMarks.length; i++) {
-      Row namesake = newer.mayHave(keyMarks[i]) ? newer.namesakeOf(rows().get(i)) : null;
+  void yieldRows(KeyTable newer, Optional<TableLayout> layout) {
+    RowKeys own = keys(layout);
+    BitSet gone = new BitSet();
+    for (int row = 0; row < all.size(); row++) {
+      Position namesake = newer.namesakeOf(own, row);
       if (namesake != null) {
-        gone.add(rows().get(i));
-        outdated |= !namesake.position().equals(rows().get(i).position());
+        gone.set(row);
+        outdated |= !namesake.equals(all.rows().position(row));
       }
     }
-    Ranking rows = current;
     if (!gone.isEmpty()) {
-      current = rows.keep(row -> !gone.contains(rows.rows().get(row)));
+      current = current.keep(row -> !gone.get(row));
     }
   }
 

@@ -1,80 +1,51 @@
 package org.clappinq.client.internal.held;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.clappinq.client.Row;
-import org.clappinq.client.internal.shape.LargeShapes;
-import org.clappinq.client.internal.shape.ShapeValues;
 import org.clappinq.core.Cloak;
 import org.clappinq.core.Metric;
 import org.clappinq.core.Position;
 import org.clappinq.core.shared.geometry.Space;
-import org.clappinq.core.shared.search.NearestFirst;
-import org.clappinq.core.shared.search.PointIndex;
 import org.clappinq.core.shared.shape.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows with an index, so that n of them give their k nearest in O(k log n). All that the client
- * knows of a row's geometry is here. Immutable.
+ * Some of an answer's rows, ready to be searched. A row is given by its number in the answer. It
+ * serves one thread at a time.
  */
 final class Ranking {
+  /**
+   * Many a cell is fetched in vain, so an index waits for its first search, unless that is slow.
+   */
+  private static final int INDEXED_AT_ONCE = 20_000;
+
   private final Metric metric;
-  private final List<Row> rows;
-
-  /** For each row its line or area, or null for a point. */
-  private final @Nullable Shape[] shapes;
-
-  /** Holds each position once, or a pile of rows at one address would be walked at every fix. */
-  private final PointIndex index;
-
-  /** The rows pile by pile, each pile in the order of ties. A shape is a pile of its own. */
-  private final Row[] piled;
-
-  private final List<@Nullable Shape> pileShapes;
-
-  private final int[] pileStarts;
+  private final HeldRows rows;
+  private final int[] members;
   private final double[] box = Boxes.empty();
-
   private double shapeRounding;
+  private @Nullable PileIndex index;
 
-  Ranking(Metric metric, List<Row> rows) {
-    this(metric, rows, new Shape[rows.size()]);
-  }
-
-  /** Takes the shapes that are made already, and makes the rest. */
-  private Ranking(Metric metric, List<Row> rows, @Nullable Shape[] shapes) {
+  private Ranking(Metric metric, HeldRows rows, int[] members) {
     this.metric = metric;
     this.rows = rows;
-    this.shapes = shapes;
-    Map<Position, Integer> pileAt = new HashMap<>(2 * rows.size());
-    List<Position> positions = new ArrayList<>(rows.size());
-    pileShapes = new ArrayList<>(rows.size());
-    int[] pileOf = new int[rows.size()];
-    for (int i = 0; i < pileOf.length; i++) {
-      Row row = rows.get(i);
-      if (shapes[i] == null && row.values() instanceof ShapeValues values) {
-        shapes[i] = LargeShapes.measure(metric, values.geometry());
-      }
-      measure(row.position(), shapes[i]);
-      Integer earlier =
-          shapes[i] == null ? pileAt.putIfAbsent(row.position(), positions.size()) : null;
-      pileOf[i] = earlier == null ? positions.size() : earlier;
-      if (earlier == null) {
-        positions.add(row.position());
-        pileShapes.add(shapes[i]);
-      }
+    this.members = members;
+    for (int row : members) {
+      measure(rows.position(row), rows.shape(row));
     }
-    index = PointIndex.of(metric, positions, pileShapes);
-    piled = new Row[pileOf.length];
-    pileStarts = new int[positions.size() + 1];
-    stack(pileOf);
+  }
+
+  /** Takes all the rows. */
+  static Ranking of(Metric metric, HeldRows rows) {
+    int[] all = new int[rows.size()];
+    Arrays.setAll(all, row -> row);
+    Ranking ranking = new Ranking(metric, rows, all);
+    if (all.length >= INDEXED_AT_ONCE) {
+      ranking.index();
+    }
+    return ranking;
   }
 
   private void measure(Position position, @Nullable Shape shape) {
@@ -88,24 +59,13 @@ final class Ranking {
     }
   }
 
-  /** A counting sort: each pile is filled from its end, which leaves its start behind. */
-  private void stack(int[] pileOf) {
-    for (int pile : pileOf) {
-      pileStarts[pile]++;
-    }
-    for (int pile = 1; pile < pileStarts.length; pile++) {
-      pileStarts[pile] += pileStarts[pile - 1];
-    }
-    for (int i = pileOf.length - 1; i >= 0; i--) {
-      piled[--pileStarts[pileOf[i]]] = rows.get(i);
-    }
-    for (int pile = 0; pile + 1 < pileStarts.length; pile++) {
-      Arrays.sort(piled, pileStarts[pile], pileStarts[pile + 1], Shortlist.TIES);
-    }
+  /** Returns all of the answer's rows, also those that are not ranked here. */
+  HeldRows rows() {
+    return rows;
   }
 
-  List<Row> rows() {
-    return rows;
+  int size() {
+    return members.length;
   }
 
   /** Returns how far two machines can differ on a distance of about this length to a row. */
@@ -118,51 +78,45 @@ final class Ranking {
     return box;
   }
 
-  /** Tests whether a row, given by its place in the list, touches a closed rectangle. */
+  /** Tests whether a row touches a closed rectangle. */
   boolean touches(int row, Cloak cell) {
-    Shape shape = shapes[row];
+    Shape shape = rows.shape(row);
     return shape == null
-        ? Space.of(metric).contains(cell, rows.get(row).position())
+        ? Space.of(metric).contains(cell, rows.position(row))
         : shape.touches(cell);
   }
 
-  /** Returns the distance to a row, given by its place in the list. */
   double distance(int row, Position from) {
-    Shape shape = shapes[row];
-    return shape == null ? metric.distance(from, rows.get(row).position()) : shape.distance(from);
+    Shape shape = rows.shape(row);
+    return shape == null ? metric.distance(from, rows.position(row)) : shape.distance(from);
   }
 
-  /** Returns the rows at the places that pass a test. */
+  /** Returns the rows that pass a test. */
   Ranking keep(IntPredicate test) {
-    int[] kept = IntStream.range(0, rows.size()).filter(test).toArray();
+    int[] kept = new int[members.length];
+    int count = 0;
+    for (int row : members) {
+      if (test.test(row)) {
+        kept[count++] = row;
+      }
+    }
+    return count == members.length ? this : new Ranking(metric, rows, Arrays.copyOf(kept, count));
+  }
+
+  /** Returns the rows that pass a test, as if the answer had no others. */
+  Ranking keepOnly(IntPredicate test) {
+    int[] kept = keep(test).members;
     if (kept.length == rows.size()) {
       return this;
     }
-    @Nullable Shape[] keptShapes = new Shape[kept.length];
-    Arrays.setAll(keptShapes, i -> shapes[kept[i]]);
-    return new Ranking(
-        metric, Arrays.stream(kept).mapToObj(rows::get).collect(Collectors.toList()), keptShapes);
+    Row[] own = Arrays.stream(kept).mapToObj(rows.list()::get).toArray(Row[]::new);
+    return of(metric, new HeldRows(metric, List.of(own)));
   }
 
-  /** Offers every row that could get on a shortlist. */
-  void offerTo(Shortlist shortlist) {
-    if (shortlist.isShort() && !index.hasShapes()) {
-      index.narrow(
-          shortlist.origin(),
-          shortlist::reach,
-          (pile, distance) -> offer(pile, null, distance, shortlist));
-      return;
+  PileIndex index() {
+    if (index == null) {
+      index = new PileIndex(metric, rows, members);
     }
-    NearestFirst<Integer> cursor = index.nearestFirst(shortlist.origin());
-    while (cursor.nextWithin(shortlist.reach())) {
-      offer(cursor.row(), pileShapes.get(cursor.row()), cursor.distance(), shortlist);
-    }
-  }
-
-  private void offer(int pile, @Nullable Shape shape, double distance, Shortlist shortlist) {
-    int at = pileStarts[pile];
-    while (at < pileStarts[pile + 1] && shortlist.offer(piled[at], shape, distance)) {
-      at++;
-    }
+    return index;
   }
 }

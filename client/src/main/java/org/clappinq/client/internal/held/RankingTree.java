@@ -18,7 +18,7 @@ final class RankingTree {
 
   RankingTree(Metric metric, Stream<Ranking> all) {
     space = Space.of(metric);
-    rankings = all.filter(ranking -> !ranking.rows().isEmpty()).toArray(Ranking[]::new);
+    rankings = all.filter(ranking -> ranking.size() > 0).toArray(Ranking[]::new);
     boxes = new double[4 * rankings.length][];
     if (rankings.length > 0) {
       build(1, 0, rankings.length);
@@ -54,7 +54,7 @@ final class RankingTree {
 
   private void offer(int node, int from, int to, Ruler ruler, Shortlist shortlist) {
     if (to - from == 1) {
-      rankings[from].offerTo(shortlist);
+      rankings[from].index().offerTo(shortlist);
       return;
     }
     int middle = (from + to) >>> 1;

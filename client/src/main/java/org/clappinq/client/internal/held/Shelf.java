@@ -119,17 +119,21 @@ public final class Shelf {
       return;
     }
     if (!layout.isPresent()) {
-      keysRepeat |= arrived.stream().anyMatch(patch -> !RowKeys.areDistinct(layout, patch.rows()));
+      // The key is then a guess, which rows that share one prove wrong.
+      keysRepeat |=
+          arrived.stream()
+              .anyMatch(patch -> !new KeyTable(patch.rows().size()).addAll(patch.keys(layout)));
     }
-    RowKeys newerKeys = new RowKeys(layout);
+    List<Patch> newer = patches.subList(Math.max(1, reconciled), patches.size());
+    KeyTable newerKeys = new KeyTable(newer.stream().mapToInt(patch -> patch.rows().size()).sum());
     for (int i = patches.size() - 1; i >= 0; i--) {
       Patch patch = patches.get(i);
       patches.subList(Math.max(i + 1, reconciled), patches.size()).forEach(patch::yieldGroundTo);
-      if (!newerKeys.isEmpty()) {
-        patch.yieldRows(newerKeys);
+      if (i + 1 < patches.size() && !keysRepeat) {
+        patch.yieldRows(newerKeys, layout);
       }
       if (i >= Math.max(1, reconciled) && !keysRepeat) {
-        patch.rows().forEach(newerKeys::add);
+        newerKeys.addAll(patch.keys(layout));
       }
     }
     reconciled = patches.size();

@@ -125,8 +125,12 @@ public final class StateReader {
     double lot = in.readDouble();
     long lastUsed = in.readLong();
     PackedRows packed = PackedRows.open(block());
-    List<Row> rows = new ArrayList<>(Packing.rows(packed));
-    rows.addAll(list(this::largeRow));
+    List<Row> rows = Packing.rows(packed);
+    List<Row> large = list(this::largeRow);
+    if (!large.isEmpty()) {
+      rows = new ArrayList<>(rows);
+      rows.addAll(large);
+    }
     Patch patch = Patch.of(system.metric(), request, new Answer(packed.radius(), rows), time);
     patch.setLot(lot);
     patch.setLastUsed(lastUsed);

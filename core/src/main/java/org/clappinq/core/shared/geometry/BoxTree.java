@@ -13,6 +13,7 @@ public final class BoxTree {
   public static final int ROOT = 1;
 
   private static final int LEAF_SIZE = 8;
+  private static final int SPREAD_SAMPLES = 32;
 
   /** The items' boxes, a side to an array, which the tree keeps without a copy. */
   public static final class Items {
@@ -171,69 +172,75 @@ public final class BoxTree {
   }
 
   private void build(int node, int from, int to) {
-    double minX = Double.POSITIVE_INFINITY;
-    double minY = Double.POSITIVE_INFINITY;
-    double maxX = Double.NEGATIVE_INFINITY;
-    double maxY = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      minX = Math.min(minX, items.minXs[order[i]]);
-      minY = Math.min(minY, items.minYs[order[i]]);
-      maxX = Math.max(maxX, items.maxXs[order[i]]);
-      maxY = Math.max(maxY, items.maxYs[order[i]]);
-    }
     stretches[2 * node] = from;
     stretches[2 * node + 1] = to;
-    System.arraycopy(new double[] {minX, minY, maxX, maxY}, 0, boxes, 4 * node, 4);
-    if (!isLeaf(node)) {
-      int middle = (from + to) >>> 1;
-      partition(
-          splitsByX(from, to, maxX - minX, maxY - minY) ? items.minXs : items.minYs,
-          from,
-          to - 1,
-          middle);
-      build(2 * node, from, middle);
-      build(2 * node + 1, middle, to);
+    int at = 4 * node;
+    Arrays.fill(boxes, at, at + 2, Double.POSITIVE_INFINITY);
+    Arrays.fill(boxes, at + 2, at + 4, Double.NEGATIVE_INFINITY);
+    if (isLeaf(node)) {
+      for (int i = from; i < to; i++) {
+        int item = order[i];
+        widen(at, items.minXs[item], items.minYs[item], items.maxXs[item], items.maxYs[item]);
+      }
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    // By the spread of the items' corners: one long item must not choose for all the rest.
+    boolean byX = spread(items.minXs, from, to) > spread(items.minYs, from, to);
+    select(byX ? items.minXs : items.minYs, from, to, middle);
+    build(2 * node, from, middle);
+    build(2 * node + 1, middle, to);
+    for (int child = 2 * at; child <= 2 * at + 4; child += 4) {
+      widen(at, boxes[child], boxes[child + 1], boxes[child + 2], boxes[child + 3]);
     }
   }
 
-  /** Goes by the spread of the items' corners: one long item must not choose for all the rest. */
-  private boolean splitsByX(int from, int to, double width, double height) {
-    return points ? width > height : spread(items.minXs, from, to) > spread(items.minYs, from, to);
+  private void widen(int at, double minX, double minY, double maxX, double maxY) {
+    boxes[at] = Math.min(boxes[at], minX);
+    boxes[at + 1] = Math.min(boxes[at + 1], minY);
+    boxes[at + 2] = Math.max(boxes[at + 2], maxX);
+    boxes[at + 3] = Math.max(boxes[at + 3], maxY);
   }
 
   private double spread(double[] keys, int from, int to) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
+    int step = 1 + (to - from) / SPREAD_SAMPLES;
+    for (int i = from; i < to; i += step) {
       min = Math.min(min, keys[order[i]]);
       max = Math.max(max, keys[order[i]]);
     }
     return max - min;
   }
 
-  /** Hoare's selection: leaves no greater key before {@code middle} and no smaller one after. */
-  private void partition(double[] keys, int first, int last, int middle) {
-    int low = first;
-    int high = last;
-    while (low < high) {
-      double pivot = keys[order[middle]];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (keys[order[i]] < pivot) {
-          i++;
-        }
-        while (keys[order[j]] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          int swapped = order[i];
-          order[i++] = order[j];
-          order[j--] = swapped;
+  /** Leaves no greater key before {@code middle} and no smaller one after. */
+  private void select(double[] keys, int from, int to, int middle) {
+    int low = from;
+    int high = to;
+    while (high - low > 1) {
+      // A place that no regular order of the items makes a bad one, time after time.
+      double pivot = keys[order[low + Math.floorMod(high * 0x9E3779B9 + low, high - low)]];
+      int split = moveLess(keys, low, high, pivot);
+      if (split == low) {
+        split = moveLess(keys, low, high, Math.nextUp(pivot));
+        if (split > middle || split == low) {
+          return;
         }
       }
-      low = j < middle ? i : low;
-      high = middle < i ? j : high;
+      low = split <= middle ? split : low;
+      high = split <= middle ? high : split;
     }
+  }
+
+  /** Swaps every item, since a branch here would be guessed wrong half the time. */
+  private int moveLess(double[] keys, int from, int to, double bound) {
+    int split = from;
+    for (int i = from; i < to; i++) {
+      int item = order[i];
+      order[i] = order[split];
+      order[split] = item;
+      split += keys[item] < bound ? 1 : 0;
+    }
+    return split;
   }
 }

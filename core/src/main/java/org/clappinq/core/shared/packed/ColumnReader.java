@@ -33,15 +33,43 @@ final class ColumnReader {
     this.in = in;
   }
 
-  /** Reads the value of the next row. */
-  @Nullable Object next() {
+  /** Reads the value of each row, given where the rows lie. */
+  ColumnValues readAll(double[] xs, double[] ys) {
+    in.checkCount(xs.length / ValueKind.LONGEST_RUN);
+    ColumnValues values = new ColumnValues(xs.length);
+    for (int row = 0; row < xs.length; row++) {
+      ValueKind kind = nextKind();
+      switch (kind) {
+        case OWN_POINT, OWN_X, OWN_Y -> values.set(row, kind);
+        case INTEGER, LONG -> values.set(row, kind, readWhole());
+        case DOUBLE -> values.set(row, kind, Double.doubleToRawLongBits(doubles.read(in)));
+        case TEXT -> texts.readInto(values, row, in);
+        case NUMBERED_TEXT -> texts.readNumberedInto(values, row, in);
+        case TEXT_AGAIN -> values.setObject(row, texts.readAgain(in));
+        default -> {
+          ownPoint.moveTo(xs[row], ys[row]);
+          values.setObject(row, read(kind));
+        }
+      }
+    }
+    requireEndOfRun();
+    in.requireEnd();
+    values.trim();
+    return values;
+  }
+
+  private ValueKind nextKind() {
     if (runLeft == 0) {
       int head = in.readByte();
       runKind = ValueKind.of(head >>> ValueKind.RUN_BITS);
       runLeft = head % ValueKind.LONGEST_RUN + 1;
     }
     runLeft--;
-    return switch (runKind) {
+    return runKind;
+  }
+
+  private @Nullable Object read(ValueKind kind) {
+    return switch (kind) {
       case NULL -> null;
       case FALSE -> false;
       case TRUE -> true;
@@ -74,11 +102,6 @@ final class ColumnReader {
     };
   }
 
-  void requireEnd() {
-    requireEndOfRun();
-    in.requireEnd();
-  }
-
   private void requireEndOfRun() {
     if (runLeft > 0) {
       throw new IllegalArgumentException("values are left over");
@@ -109,7 +132,7 @@ final class ColumnReader {
     requireEndOfRun();
     List<@Nullable Object> elements = new ArrayList<>();
     for (long left = in.readUnsigned(); left != 0; left--) {
-      elements.add(next());
+      elements.add(read(nextKind()));
     }
     requireEndOfRun();
     depth--;

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.clappinq.core.Position;
@@ -123,41 +122,38 @@ public final class PackedRows {
   }
 
   /**
-   * Returns the rows in their order, read anew.
+   * Reads the rows anew.
    *
-   * @throws IOException if they are damaged, or the maker calls one an illegal argument
+   * @throws IOException if they are damaged
    */
-  public <R> List<R> unpack(RowMaker<R> maker) throws IOException {
+  public UnpackedRows unpack() throws IOException {
     try {
-      return readRows(body.rest(), maker);
+      return new UnpackedRows(layout, size, body.rest());
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       throw damaged(e);
     }
   }
 
-  private <R> List<R> readRows(ByteSource in, RowMaker<R> maker) {
-    RowPoint ownPoint = new RowPoint(layout.srid());
-    ByteSource positions = in.openBlock();
-    ColumnReader[] columns = new ColumnReader[layout.columns().size()];
-    Arrays.setAll(columns, i -> new ColumnReader(in.openBlock(), ownPoint));
-    in.requireEnd();
-    DoubleSeries xs = new DoubleSeries();
-    DoubleSeries ys = new DoubleSeries();
-    List<R> rows = new ArrayList<>(size);
-    for (int row = 0; row < size; row++) {
-      Position position = new Position(xs.read(positions), ys.read(positions));
-      ownPoint.moveTo(position.x(), position.y());
-      @Nullable Object[] values = new Object[columns.length];
-      for (int i = 0; i < columns.length; i++) {
-        values[i] = columns[i].next();
+  /**
+   * Returns the rows in their order, read anew.
+   *
+   * @throws IOException if they are damaged, or the maker calls one an illegal argument
+   */
+  public <R> List<R> unpack(RowMaker<R> maker) throws IOException {
+    return make(unpack(), maker);
+  }
+
+  /** Does the same with rows that are read already. */
+  public static <R> List<R> make(UnpackedRows rows, RowMaker<R> maker) throws IOException {
+    List<R> made = new ArrayList<>(rows.size());
+    try {
+      for (int row = 0; row < rows.size(); row++) {
+        made.add(maker.make(new Position(rows.x(row), rows.y(row)), rows.values(row)));
       }
-      rows.add(maker.make(position, new UnpackedValues(values)));
+    } catch (IllegalArgumentException e) {
+      throw damaged(e);
     }
-    positions.requireEnd();
-    for (ColumnReader column : columns) {
-      column.requireEnd();
-    }
-    return rows;
+    return made;
   }
 
   private static IOException damaged(RuntimeException cause) {

@@ -125,6 +125,21 @@ final class TextSeries {
   }
 
   String read(ByteSource in) {
+    readLast(in);
+    return remember(new String(last, 0, lastLength, UTF_8));
+  }
+
+  /** Makes no string of a text that no later one can repeat. */
+  void readInto(ColumnValues values, int row, ByteSource in) {
+    if (remembered.size() < TEXTS_REMEMBERED) {
+      values.setObject(row, read(in));
+    } else {
+      readLast(in);
+      values.setText(row, last, lastLength);
+    }
+  }
+
+  private void readLast(ByteSource in) {
     int shared = in.readByte();
     if (shared > Math.min(lastLength, LONGEST_SHARED_START)) {
       throw new IllegalArgumentException("a text takes more from the last than it may");
@@ -136,12 +151,20 @@ final class TextSeries {
     }
     in.readInto(last, shared, fresh);
     stem = null;
-    return remember(new String(last, 0, lastLength, UTF_8));
   }
 
   String readNumbered(ByteSource in) {
     lastNumber += in.readSigned();
     return remember(stem() + lastNumber);
+  }
+
+  void readNumberedInto(ColumnValues values, int row, ByteSource in) {
+    if (remembered.size() < TEXTS_REMEMBERED) {
+      values.setObject(row, readNumbered(in));
+    } else {
+      lastNumber += in.readSigned();
+      values.setNumbered(row, stem(), lastNumber);
+    }
   }
 
   private String remember(String text) {
