@@ -19,9 +19,8 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.clappinq.bench.support.BenchDatabase;
-import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Markdown;
+import org.clappinq.bench.support.Scratch;
 import org.clappinq.core.shared.packed.PackedRows;
 
 /** Goes past each limit of {@code serve --http}, whose server has a heap of 256 MB. */
@@ -47,10 +46,8 @@ public final class EndpointLimits {
   /** Prints the table. */
   public static void main(String[] args) throws IOException, SQLException, InterruptedException {
     String password = UUID.randomUUID().toString();
-    try (BenchDatabase database = BenchDatabase.of(DataSet.uniform(1_000_000))) {
-      database.execute("SET PASSWORD '" + password + "'");
-      database.connection().close();
-      try (ServerProcess server = ServerProcess.start(database.path(), password, "256m")) {
+    try (Scratch scratch = Scratch.create()) {
+      try (ServerProcess server = ServerProcess.start(scratch, password, "256m")) {
         new EndpointLimits(server.collection()).run();
       }
     }

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import javax.sql.DataSource;
 import org.clappinq.bench.serving.Traveller.Tally;
-import org.clappinq.bench.support.BenchDatabase;
 import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Markdown;
+import org.clappinq.bench.support.Scratch;
 import org.clappinq.client.Policy;
 import org.clappinq.client.Provider;
 
@@ -31,7 +31,6 @@ import org.clappinq.client.Provider;
  * line. The one argument is the seconds to measure each way (default 20).
  */
 public final class ServingBenchmark {
-  private static final int ROWS = 1_000_000;
   private static final int CLIENTS = 200;
   private static final int JDBC_CONNECTIONS = 32;
   private static final int WRITES_PER_SECOND = 100;
@@ -52,10 +51,8 @@ public final class ServingBenchmark {
   public static void main(String[] args) throws IOException, SQLException, InterruptedException {
     Duration period = Duration.ofSeconds(args.length == 0 ? 20 : Integer.parseInt(args[0]));
     String password = UUID.randomUUID().toString();
-    try (BenchDatabase database = BenchDatabase.of(DataSet.uniform(ROWS))) {
-      database.execute("SET PASSWORD '" + password + "'");
-      database.connection().close();
-      try (ServerProcess server = ServerProcess.start(database.path(), password, "2g");
+    try (Scratch scratch = Scratch.create()) {
+      try (ServerProcess server = ServerProcess.start(scratch, password, "2g");
           Connection admin = DriverManager.getConnection(server.jdbcUrl(), "sa", password);
           HikariDataSource pool = new HikariDataSource()) {
         pool.setJdbcUrl(server.jdbcUrl());
@@ -70,6 +67,11 @@ public final class ServingBenchmark {
   private void measureEachWay(DataSource pool) throws SQLException, InterruptedException {
     // Otherwise the page cache would fill during the first way.
     execute("SELECT COUNT(name) FROM poi WHERE the_geom && ST_MakeEnvelope(0, 0, 1e5, 1e5)");
+    Supplier<Provider> jdbc = () -> Provider.jdbc(pool, "poi");
+    if (ServerProcess.IS_RELEASE) {
+      measure("Release 1.0.0's client and server: HARDENED, JDBC", jdbc, Policy.HARDENED);
+      return;
+    }
     Markdown.table(
         "Serving 200 clients",
         "Way",
@@ -82,15 +84,11 @@ public final class ServingBenchmark {
         "Rows moved a second",
         "Errors",
         "Server's live heap after, MB");
-    Supplier<Provider> jdbc = () -> Provider.jdbc(pool, "poi");
     Supplier<Provider> http = () -> Provider.http(server.collection());
     for (Policy policy : List.of(Policy.HARDENED, Policy.CELLS)) {
       measure(policy + ", JDBC", jdbc, policy);
       measure(policy + ", HTTP", http, policy);
     }
-    // Without these functions the client reads result sets, as release 1.0.0 did.
-    execute("DROP ALIAS CLAPPINQ_PACKED; DROP ALIAS CLAPPINQ_CELL_PACKED");
-    measure("HARDENED, JDBC, a row at a time", jdbc, Policy.HARDENED);
   }
 
   private void measure(String way, Supplier<Provider> providers, Policy policy)
@@ -150,7 +148,7 @@ public final class ServingBenchmark {
         for (long i = writes; i < due; i++) {
           move.setDouble(1, random.nextDouble(DataSet.SIDE));
           move.setDouble(2, random.nextDouble(DataSet.SIDE));
-          move.setInt(3, 1 + random.nextInt(ROWS));
+          move.setInt(3, 1 + random.nextInt(ServerProcess.ROWS));
           move.addBatch();
         }
         writes += IntStream.of(move.executeBatch()).sum();
