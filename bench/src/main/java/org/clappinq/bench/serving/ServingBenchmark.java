@@ -34,7 +34,7 @@ public final class ServingBenchmark {
   private static final int CLIENTS = 200;
   private static final int JDBC_CONNECTIONS = 32;
   private static final int WRITES_PER_SECOND = 100;
-  private static final Duration WARM_UP = Duration.ofSeconds(5);
+  private static final Duration WARM_UP = Duration.ofSeconds(15);
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final ServerProcess server;

@@ -112,6 +112,6 @@ public final class Plane implements Space {
 
   /** Returns the distance from a value to an interval. */
   static double gap(double value, double min, double max) {
-    return Math.max(0, Math.max(min - value, value - max));
+    return value < min ? min - value : value > max ? value - max : 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.clappinq.core.shared.geometry;
 
+import static org.clappinq.core.shared.math.GreatCircle.METRES_PER_DEGREE;
 import static org.clappinq.core.shared.math.GreatCircle.RADIUS;
 import static org.clappinq.core.shared.math.GreatCircle.cosLatitude;
 import static org.clappinq.core.shared.math.GreatCircle.distance;
@@ -13,6 +14,9 @@ final class SphereRuler implements Ruler {
   private static final double SHRINK = 1 - 1e-12;
 
   private static final double WRAPPING_ERROR_METRES = 1e-7;
+
+  /** What the sine of half an angle lacks, for each of its square degrees. */
+  private static final double SINE_LOSS = Math.pow(Math.PI / 360, 2) / 6;
 
   private static final double NEAR = 1.0 / 256;
 
@@ -49,13 +53,28 @@ final class SphereRuler implements Ruler {
   @Override
   public double toBox(double minX, double minY, double maxX, double maxY) {
     double longitudeGap = Math.abs(wrap((minX + maxX) / 2 - longitude)) - (maxX - minX) / 2;
-    double haversine = haversine(Plane.gap(latitude, minY, maxY));
-    if (longitudeGap > 0) {
-      double polarLatitude = Math.min(90, Math.max(-minY, maxY));
-      haversine += cosLatitude * leastCosine(polarLatitude) * haversine(longitudeGap);
+    double latitudeGap = Plane.gap(latitude, minY, maxY);
+    if (longitudeGap <= 0) {
+      // The way along the meridian is the shortest, and needs no formula.
+      double bound = latitudeGap * METRES_PER_DEGREE * SHRINK - WRAPPING_ERROR_METRES;
+      return bound > 0 ? bound : 0;
     }
-    double bound = metres(Math.min(1, haversine * SHRINK)) - WRAPPING_ERROR_METRES;
+    double polarLatitude = Math.min(90, Math.max(-minY, maxY));
+    double cosines = cosLatitude * leastCosine(polarLatitude);
+    double bound = leastArc(latitudeGap, longitudeGap, cosines) - WRAPPING_ERROR_METRES;
     return bound > 0 ? bound : 0;
+  }
+
+  /** Within a degree the chord will do, with each sine of a at its least, a (1 - a²/6). */
+  private static double leastArc(double latitudeGap, double longitudeGap, double cosines) {
+    double north = latitudeGap * latitudeGap;
+    double east = longitudeGap * longitudeGap;
+    if (north + east < 1) {
+      double kept = SHRINK - (north + east) * SINE_LOSS;
+      return Math.sqrt(north + cosines * east) * (METRES_PER_DEGREE * kept);
+    }
+    double haversine = haversine(latitudeGap) + cosines * haversine(longitudeGap);
+    return metres(Math.min(1, haversine * SHRINK));
   }
 
   /** A cosine changes no faster than its angle. Close by, that loses little and saves a sine. */
