@@ -20,7 +20,7 @@ import org.clappinq.bench.support.Timing;
 final class FormatLoads {
   static final List<String> PARTS = List.of("formats", "gdal", "large-formats");
 
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private final int rows;
   private final Map<PlaceFile, Timing> ours = new EnumMap<>(PlaceFile.class);
@@ -29,14 +29,14 @@ final class FormatLoads {
     this.rows = rows;
   }
 
-  /** Runs the parts {@code formats}, {@code gdal}, which implies it, and {@code large-formats}. */
+  /** Runs the parts {@code formats}, {@code gdal} and {@code large-formats}. */
   static void run(List<String> parts, int rows) throws IOException, SQLException {
     if (!Programs.isInstalled("ogr2ogr") || !Programs.isInstalled("osmium")) {
       System.err.println("The formats are skipped: install Debian's gdal-bin and osmium-tool");
       return;
     }
     FormatLoads loads = new FormatLoads(rows);
-    if (parts.contains("formats") || parts.contains("gdal")) {
+    if (parts.contains("formats")) {
       loads.againstCsv();
     }
     Optional<PostGis> installed = parts.contains("gdal") ? PostGis.start() : Optional.empty();
@@ -80,10 +80,17 @@ final class FormatLoads {
   }
 
   private void againstGdal(PostGis peer) throws IOException, SQLException {
-    Markdown.table("ogr2ogr into PostGIS, one run each", "Format", "Seconds", "Against ours");
+    Markdown.table("ogr2ogr into PostGIS", "Format", "Ours", "Theirs", "Against ours");
     for (PlaceFile format : List.of(PlaceFile.GEOPACKAGE, PlaceFile.PBF)) {
-      double theirs = ogr2ogr(peer, format.of(rows), format == PlaceFile.PBF ? "points" : "places");
-      Markdown.row(format.title, theirs / 1e6, theirs / ours(format).median());
+      double[] own = new double[ROUNDS];
+      double[] theirs = new double[ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        own[round] = load(format, rows);
+        theirs[round] =
+            ogr2ogr(peer, format.of(rows), format == PlaceFile.PBF ? "points" : "places");
+      }
+      Markdown.row(
+          format.title, Timing.of(own), Timing.of(theirs), Timing.of(theirs).over(Timing.of(own)));
     }
   }
 

@@ -6,9 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.clappinq.bench.support.DataSet;
 import org.clappinq.bench.support.Markdown;
@@ -26,7 +27,7 @@ import org.postgresql.PGConnection;
 public final class LoadBenchmark {
   private static final int ROWS = 1_000_000;
   private static final int MANY_ROWS = 10_000_000;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
   private static final List<String> CSV_PARTS = List.of("h2", "postgis", "large", "changes");
   private static final List<String> PARTS =
       Stream.concat(CSV_PARTS.stream(), FormatLoads.PARTS.stream()).toList();
@@ -55,24 +56,24 @@ public final class LoadBenchmark {
     try (Scratch scratch = Scratch.create()) {
       Path csv = DataSet.uniform(ROWS).writeCsv(scratch.resolve("points.csv"));
       Markdown.table("Loading a CSV file", "Load", "Rows", "Time", "Against ours", "On disk");
-      Timing ours =
-          measure(
-              "Clappinq", ROWS, ROUNDS, () -> TimedLoad.run(TimedLoad.Way.LOADER, csv, ROWS), null);
+      Map<String, Load> loads = new LinkedHashMap<>();
+      loads.put("Clappinq", () -> TimedLoad.run(TimedLoad.Way.LOADER, csv, ROWS));
+      Timing ours;
+      try (PostGis peer = parts.contains("postgis") ? PostGis.start().orElse(null) : null) {
+        if (peer != null) {
+          loads.put("PostGIS: `COPY`, GiST", () -> copy(peer, csv, false));
+          loads.put("The same with `CLUSTER`", () -> copy(peer, csv, true));
+        }
+        ours = measure(loads, ROWS, ROUNDS, null);
+      }
       if (parts.contains("h2")) {
         Load load = () -> TimedLoad.run(TimedLoad.Way.CSVREAD, csv, ROWS);
-        measure("H2: `CSVREAD`, `CREATE SPATIAL INDEX`", ROWS, 1, load, ours);
-      }
-      Optional<PostGis> installed = parts.contains("postgis") ? PostGis.start() : Optional.empty();
-      if (installed.isPresent()) {
-        try (PostGis peer = installed.get()) {
-          measure("PostGIS: `COPY`, GiST", ROWS, ROUNDS, () -> copy(peer, csv, false), ours);
-          measure("The same with `CLUSTER`", ROWS, ROUNDS, () -> copy(peer, csv, true), ours);
-        }
+        measure(Map.of("H2: `CSVREAD`, `CREATE SPATIAL INDEX`", load), ROWS, 1, ours);
       }
       if (parts.contains("large")) {
         Path large = DataSet.uniform(MANY_ROWS).writeCsv(scratch.resolve("many.csv"));
         Load load = () -> TimedLoad.run(TimedLoad.Way.LOADER, large, MANY_ROWS);
-        measure("Clappinq", MANY_ROWS, 1, load, ours);
+        measure(Map.of("Clappinq", load), MANY_ROWS, 1, ours);
       }
       if (parts.contains("changes")) {
         TableChanges.run(scratch, csv, ROWS);
@@ -80,23 +81,31 @@ public final class LoadBenchmark {
     }
   }
 
-  private static Timing measure(String name, int rows, int rounds, Load load, @Nullable Timing ours)
+  /** Has the loads take turns, prints a row for each, and returns the first one's time. */
+  private static Timing measure(
+      Map<String, Load> loads, int rows, int rounds, @Nullable Timing ours)
       throws IOException, SQLException {
-    double[] microseconds = new double[rounds];
-    long bytes = 0;
+    List<Map.Entry<String, Load>> ways = List.copyOf(loads.entrySet());
+    double[][] microseconds = new double[ways.size()][rounds];
+    long[] bytes = new long[ways.size()];
     for (int round = 0; round < rounds; round++) {
-      Outcome outcome = load.run();
-      microseconds[round] = outcome.nanos() / 1e3;
-      bytes = outcome.bytes();
+      for (int i = 0; i < ways.size(); i++) {
+        Outcome outcome = ways.get(i).getValue().run();
+        microseconds[i][round] = outcome.nanos() / 1e3;
+        bytes[i] = outcome.bytes();
+      }
     }
-    Timing timing = Timing.of(microseconds);
-    Markdown.row(
-        name,
-        String.format(Locale.ROOT, "%,d", rows),
-        rounds > 1 ? timing : Markdown.number(timing.median() / 1e6) + " s, one run",
-        timing.over(ours == null ? timing : ours),
-        Markdown.number(bytes / 1e6) + " MB");
-    return timing;
+    Timing first = Timing.of(microseconds[0]);
+    for (int i = 0; i < ways.size(); i++) {
+      Timing timing = Timing.of(microseconds[i]);
+      Markdown.row(
+          ways.get(i).getKey(),
+          String.format(Locale.ROOT, "%,d", rows),
+          rounds > 1 ? timing : Markdown.number(timing.median() / 1e6) + " s, one run",
+          timing.over(ours == null ? first : ours),
+          Markdown.number(bytes[i] / 1e6) + " MB");
+    }
+    return first;
   }
 
   /**

@@ -12,11 +12,15 @@ import java.util.List;
 
 /** How long one load took, and how many bytes it left on disk. */
 record Outcome(long nanos, long bytes) {
-  /** Runs a program in a new JVM with a 512 MB heap, and returns what it has {@link #print}ed. */
+  /**
+   * Runs a program in a new JVM with a 512 MB heap and the collector of {@code clappinq load}, and
+   * returns what it has {@link #print}ed.
+   */
   static Outcome ofNewJvm(Class<?> program, List<?> arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx512m", "-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of("-Xmx512m", "-XX:+UseParallelGC"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(program.getName());
     arguments.forEach(argument -> command.add(argument.toString()));
     Process process =

@@ -29,6 +29,7 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteLimits;
+import org.sqlite.SQLiteOpenMode;
 
 /** An open GeoPackage, and what its catalogue says of the layers. */
 public final class GeoPackage implements Closeable {
@@ -52,6 +53,7 @@ public final class GeoPackage implements Closeable {
     }
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
+    config.setOpenMode(SQLiteOpenMode.NOMUTEX); // The driver has a lock of its own.
     try {
       connection =
           config.createConnection("jdbc:sqlite:" + path.toUri() + (inUse ? "" : "?immutable=1"));

@@ -1,5 +1,7 @@
 package org.clappinq.formats.internal.geopackage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -33,7 +35,8 @@ final class LayerRows implements ShapedTable {
   private static final int[] BOX_BYTES = {0, 32, 48, 48, 64};
   private static final int EMPTY_FLAG = 0x10;
 
-  private record Attribute(int index, String name, boolean isBoolean, boolean isText) {}
+  private record Attribute(
+      int index, String name, boolean isBoolean, boolean isText, boolean isUtf8) {}
 
   private final String layer;
   private final Reading reading;
@@ -57,6 +60,10 @@ final class LayerRows implements ShapedTable {
     try (ResultSet total = statement.executeQuery("SELECT count(*) FROM " + table)) {
       count = total.next() ? total.getLong(1) : 0;
     }
+    boolean utf8;
+    try (ResultSet encoding = statement.executeQuery("PRAGMA encoding")) {
+      utf8 = encoding.next() && encoding.getString(1).equals("UTF-8");
+    }
     rows = statement.executeQuery("SELECT * FROM " + table);
     ResultSetMetaData schema = rows.getMetaData();
     for (int i = 1; i <= schema.getColumnCount(); i++) {
@@ -69,7 +76,8 @@ final class LayerRows implements ShapedTable {
                 i,
                 schema.getColumnName(i),
                 type.equals("BOOLEAN"),
-                type.matches("TEXT.*|.*CHAR.*|BLOB.*")));
+                type.matches("TEXT.*|.*CHAR.*|BLOB.*"),
+                utf8 && type.startsWith("TEXT")));
       }
     }
     if (!geometryColumn.isEmpty() && geometryIndex == 0) {
@@ -91,7 +99,8 @@ final class LayerRows implements ShapedTable {
       blob = geometryIndex == 0 ? null : rows.getBytes(geometryIndex);
       List<@Nullable String> cells = new ArrayList<>(attributes.size());
       for (Attribute attribute : attributes) {
-        Object value = rows.getObject(attribute.index());
+        Object value =
+            attribute.isUtf8() ? text(attribute.index()) : rows.getObject(attribute.index());
         Object typed =
             attribute.isBoolean() && value instanceof Integer flag ? (Object) (flag != 0) : value;
         columns.put(cells, attribute.name(), TypedValues.of(typed), attribute.isText());
@@ -100,6 +109,15 @@ final class LayerRows implements ShapedTable {
     } catch (SQLException e) {
       throw GeoPackage.explain(e, reading);
     }
+  }
+
+  /** The driver gives bytes in a third of the time. Those that are no text may be a blob. */
+  private @Nullable Object text(int index) throws SQLException {
+    byte[] bytes = rows.getBytes(index);
+    String text = bytes == null ? null : new String(bytes, UTF_8);
+    return text == null || (text.indexOf('\uFFFD') < 0 && text.indexOf(0) < 0)
+        ? text
+        : rows.getObject(index);
   }
 
   @Override

@@ -23,6 +23,8 @@ final class Run {
   /** Sorted records are gathered by this much, which the processor's cache holds. */
   private static final int GATHERED_BYTES = 1 << 16;
 
+  private static final int READ_AHEAD = 64;
+
   /** Each is full up to its position. */
   private final List<ByteBuffer> blocks;
 
@@ -89,11 +91,13 @@ final class Run {
     return () -> new Gathering(order);
   }
 
-  /** Copies scattered records side by side. One tight loop lets the cache misses overlap. */
+  /** Copies scattered records side by side. */
   private final class Gathering implements Iterator<ByteBuffer> {
     private final ByteBuffer gathered = ByteBuffer.allocate(GATHERED_BYTES);
     private final long[] addresses;
+    private final int[] lengths = new int[READ_AHEAD];
     private int done;
+    private int measured;
 
     Gathering(long[] addresses) {
       this.addresses = addresses;
@@ -109,7 +113,10 @@ final class Run {
       for (gathered.clear(); hasNext(); done++) {
         ByteBuffer block = blocks.get((int) (addresses[done] >>> Integer.SIZE));
         int at = (int) addresses[done];
-        int length = SpooledRow.lengthOf(block, at);
+        if (done == measured) {
+          measureAhead();
+        }
+        int length = lengths[done % READ_AHEAD];
         if (length <= gathered.remaining()) {
           gathered.put(block.array(), block.arrayOffset() + at, length);
         } else if (gathered.position() > 0) {
@@ -120,6 +127,14 @@ final class Run {
         }
       }
       return gathered.flip();
+    }
+
+    /** A loop this tight waits for its cache misses all at once. */
+    private void measureAhead() {
+      for (int end = Math.min(addresses.length, done + READ_AHEAD); measured < end; measured++) {
+        ByteBuffer block = blocks.get((int) (addresses[measured] >>> Integer.SIZE));
+        lengths[measured % READ_AHEAD] = SpooledRow.lengthOf(block, (int) addresses[measured]);
+      }
     }
   }
 }
