@@ -28,6 +28,8 @@ final class CellWalk {
   /** An index's entry costs about as much as a row, so a race that it loses adds a quarter. */
   private static final int CANDIDATES_PER_INDEX_STEP = 4;
 
+  private static final int BATCH = 64;
+
   private final SqlCall call;
   private final PlaceTable table;
   private final @Nullable RowFilter filter;
@@ -38,7 +40,8 @@ final class CellWalk {
   private int nextKey;
   private @Nullable Cursor scan;
 
-  private long key;
+  private final RowBatch batch;
+  private int nextInBatch;
   private @Nullable Row row;
   private @Nullable Footprint footprint;
 
@@ -46,6 +49,7 @@ final class CellWalk {
     this.call = call;
     this.table = table;
     this.filter = filter;
+    batch = new RowBatch(table, filter, BATCH);
     area = new CellArea(table.metric(), cell, table.holdsOnlyPoints());
     if (filter == null || !filter.matchesNothing()) {
       findCandidates();
@@ -112,36 +116,45 @@ final class CellWalk {
 
   /** Moves to the next row, and returns false if there is none. */
   boolean next() {
-    while (nextCandidate()) {
+    while (scan != null ? nextScanned(scan) : nextListed()) {
       call.checkCancelledAtTimes();
-      if (row != null && (filter == null || filter.matches(row))) {
-        footprint = table.footprint(key, row, table.geometryOf(row));
-        if (footprint != null && area.holds(footprint)) {
-          return true;
-        }
+      if (footprint != null && area.holds(footprint)) {
+        return true;
       }
     }
     return false;
   }
 
-  private boolean nextCandidate() {
-    if (scan != null) {
-      if (!scan.next()) {
-        return false;
-      }
-      row = scan.get();
-      key = row.getKey();
-      return true;
-    }
-    if (nextKey == keyCount) {
+  private boolean nextScanned(Cursor cursor) {
+    if (!cursor.next()) {
       return false;
     }
-    key = keys[nextKey];
-    // A row that has moved has an entry for each place where someone sees it.
-    while (nextKey < keyCount && keys[nextKey] == key) {
-      nextKey++;
+    Row found = cursor.get();
+    row = found;
+    footprint =
+        filter == null || filter.matches(found)
+            ? table.footprint(found.getKey(), found, table.geometryOf(found))
+            : null;
+    return true;
+  }
+
+  private boolean nextListed() {
+    if (nextInBatch == batch.size()) {
+      batch.clear();
+      for (; nextKey < keyCount && !batch.isFull(); nextKey++) {
+        // A row that has moved has an entry for each place where someone sees it.
+        if (nextKey == 0 || keys[nextKey] != keys[nextKey - 1]) {
+          batch.add(keys[nextKey]);
+        }
+      }
+      batch.fetch();
+      nextInBatch = 0;
     }
-    row = table.snapshot().row(key);
+    if (batch.size() == 0) {
+      return false;
+    }
+    row = batch.row(nextInBatch);
+    footprint = batch.footprint(nextInBatch++);
     return true;
   }
 

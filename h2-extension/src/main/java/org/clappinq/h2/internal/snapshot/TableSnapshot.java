@@ -1,5 +1,6 @@
 package org.clappinq.h2.internal.snapshot;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.clappinq.h2.internal.series.FrozenMap;
 import org.clappinq.h2.internal.series.UndoLog;
@@ -38,6 +39,7 @@ public final class TableSnapshot {
 
   private final List<Page<Spatial, ?>> trees;
   private final long[] misplacedRows;
+  private final List<@Nullable VersionedValue<SearchRow>> versions = new ArrayList<>();
 
   /** Takes the snapshots of a table that {@link Pins} has pinned. */
   public TableSnapshot(
@@ -105,19 +107,33 @@ public final class TableSnapshot {
 
   /** Returns the visible version of a row, or null if there is none. */
   public @Nullable Row row(long key) {
+    return visible(key, rows.get(key));
+  }
+
+  /** Does the same for several keys, whose rows the processor then waits for at once. */
+  public void fetch(long[] keys, int count, @Nullable Row[] found) {
+    versions.clear();
+    for (int i = 0; i < count; i++) {
+      versions.add(rows.get(keys[i]));
+    }
+    for (int i = 0; i < count; i++) {
+      found[i] = visible(keys[i], versions.get(i));
+    }
+  }
+
+  private @Nullable Row visible(long key, @Nullable VersionedValue<SearchRow> stored) {
     VersionedValue<SearchRow> own = ownChanges == null ? null : ownChanges.get(key);
     if (own != null && !own.isCommitted() && UndoLog.writerOf(own) == transaction.getId()) {
       return (Row) own.getCurrentValue();
     }
-    VersionedValue<SearchRow> versions = rows.get(key);
-    if (versions == null) {
+    if (stored == null) {
       return null;
     }
     boolean latestIsVisible =
-        versions.isCommitted()
+        stored.isCommitted()
             || readsUncommitted
-            || UndoLog.writerOf(versions) == transaction.getId()
-            || table.moment().hasCommitted(UndoLog.writerOf(versions));
-    return (Row) (latestIsVisible ? versions.getCurrentValue() : versions.getCommittedValue());
+            || UndoLog.writerOf(stored) == transaction.getId()
+            || table.moment().hasCommitted(UndoLog.writerOf(stored));
+    return (Row) (latestIsVisible ? stored.getCurrentValue() : stored.getCommittedValue());
   }
 }
