@@ -1,5 +1,7 @@
 package org.clappinq.core.shared.math;
 
+import java.util.Arrays;
+
 /** A Hilbert curve over the smallest square that holds all the points it has been shown. */
 public final class HilbertCurve {
   /** Bits per axis. JTS's curve stops at 16, which is 600 m on a table of the whole world. */
@@ -7,6 +9,16 @@ public final class HilbertCurve {
 
   /** The length of a place on the curve. */
   public static final int BITS = 2 * ORDER;
+
+  /** So many bits of each axis are looked up at once. */
+  private static final int STEP = 3;
+
+  private static final int SIDE_MASK = (1 << STEP) - 1;
+  private static final int[] STEPS = new int[4 << (2 * STEP)];
+
+  static {
+    Arrays.setAll(STEPS, HilbertCurve::step);
+  }
 
   private double minX = Double.POSITIVE_INFINITY;
   private double minY = Double.POSITIVE_INFINITY;
@@ -27,17 +39,36 @@ public final class HilbertCurve {
     int column = (int) ((x - minX) * cellsPerUnit);
     int row = (int) ((y - minY) * cellsPerUnit);
     long place = 0;
-    for (int bit = ORDER - 1; bit >= 0; bit--) {
-      int right = (column >> bit) & 1;
-      int upper = (row >> bit) & 1;
-      place = (place << 2) | ((3 * right) ^ upper);
-      // A lower quadrant holds the curve mirrored in one diagonal or the other. Masks do the
-      // mirroring, since a branch here would be mispredicted half the time.
-      int lower = upper - 1;
-      int change = ((column ^ row) ^ -right) & lower;
-      column ^= change;
-      row ^= change;
+    int turn = 0;
+    for (int shift = ORDER - STEP; shift >= 0; shift -= STEP) {
+      int cell = (((column >> shift) & SIDE_MASK) << STEP) | ((row >> shift) & SIDE_MASK);
+      int step = STEPS[(cell << 2) | turn];
+      place = (place << (2 * STEP)) | (step >> 2);
+      turn = step & 3;
     }
     return place;
+  }
+
+  /**
+   * Takes a cell of a small square and, in the low two bits, whether the curve there is mirrored in
+   * the diagonal and whether it is turned half round. Returns the cell's place, and its own two
+   * bits.
+   */
+  private static int step(int cellAndTurn) {
+    int mirrored = cellAndTurn & 1;
+    int turned = (cellAndTurn >> 1) & 1;
+    int place = 0;
+    for (int bit = STEP - 1; bit >= 0; bit--) {
+      int x = (cellAndTurn >> (2 + STEP + bit)) & 1;
+      int y = (cellAndTurn >> (2 + bit)) & 1;
+      int right = (mirrored == 1 ? y : x) ^ turned;
+      int upper = (mirrored == 1 ? x : y) ^ turned;
+      place = (place << 2) | ((3 * right) ^ upper);
+      if (upper == 0) {
+        mirrored ^= 1;
+        turned ^= right;
+      }
+    }
+    return (place << 2) | (turned << 1) | mirrored;
   }
 }

@@ -13,6 +13,7 @@ import org.h2.mvstore.db.MVTable;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
+import org.h2.value.ValueInteger;
 import org.h2.value.ValueNull;
 import org.h2.value.ValueToObjectConverter;
 import org.jspecify.annotations.Nullable;
@@ -93,12 +94,16 @@ public final class SourceRows {
 
   private Value value(@Nullable Object object, Column column) {
     int type = column.getType().getValueType();
-    if (type == Value.GEOMETRY && object instanceof byte[] ewkb) {
+    if (object == null) {
+      return ValueNull.INSTANCE;
+    } else if (type == Value.GEOMETRY && object instanceof byte[] ewkb) {
       return UncachedValues.ofGeometry(ewkb);
     } else if (type == Value.VARCHAR && object instanceof String text && !text.isEmpty()) {
       return UncachedValues.of(text);
     } else if (type == Value.BIGINT && object instanceof Long number) {
       return UncachedValues.of(number.longValue());
+    } else if (type == Value.INTEGER && object instanceof Integer number) {
+      return ValueInteger.get(number);
     } else if (type == Value.DOUBLE && object instanceof Double number) {
       return UncachedValues.of(number.doubleValue());
     }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One row of the file while it waits to be stored. Its record is the record's length, the row's
- * number, x, y, then the length (-1 for null) and bytes of the shape's EWKB and of each cell's
- * UTF-8.
+ * number, x, y, then the length and bytes of the shape's EWKB and of each cell's UTF-8. A length is
+ * a byte, which may say instead that the part is null or that an int follows.
  *
  * @param shape null if the row is the point
  * @param cells a cell or null for each column
@@ -21,6 +21,8 @@ record SpooledRow(
   private static final int X = 2 * Integer.BYTES;
   private static final int Y = X + Double.BYTES;
   private static final int SHAPE = Y + Double.BYTES;
+  private static final byte NULL = -1;
+  private static final byte LONG = -2;
 
   /** Writes a record to the buffer that {@code room} gives for its length. */
   static void write(
@@ -32,23 +34,34 @@ record SpooledRow(
       IntFunction<ByteBuffer> room) {
     byte[] @Nullable [] parts = new byte[1 + cells.size()][];
     parts[0] = shape;
-    int length = SHAPE + Integer.BYTES * parts.length + (shape == null ? 0 : shape.length);
+    int length = SHAPE + parts.length + (shape == null ? 0 : roomFor(shape));
     for (int i = 1; i < parts.length; i++) {
       String cell = cells.get(i - 1);
       if (cell != null) {
         byte[] text = cell.getBytes(StandardCharsets.UTF_8);
         parts[i] = text;
-        length += text.length;
+        length += roomFor(text);
       }
     }
     ByteBuffer records = room.apply(length).putInt(length).putInt(number).putDouble(x).putDouble(y);
     for (byte[] part : parts) {
       if (part == null) {
-        records.putInt(-1);
+        records.put(NULL);
+      } else if (part.length <= Byte.MAX_VALUE) {
+        records.put((byte) part.length).put(part);
       } else {
-        records.putInt(part.length).put(part);
+        records.put(LONG).putInt(part.length).put(part);
       }
     }
+  }
+
+  private static int roomFor(byte[] part) {
+    return part.length + (part.length <= Byte.MAX_VALUE ? 0 : Integer.BYTES);
+  }
+
+  private static int readLength(ByteBuffer records) {
+    byte length = records.get();
+    return length == LONG ? records.getInt() : length;
   }
 
   /** Returns the length of the record that begins at {@code start}. */
@@ -72,7 +85,7 @@ record SpooledRow(
             readShape(records),
             new String[columns]);
     for (int i = 0; i < columns && records.position() < end; i++) {
-      int length = records.getInt();
+      int length = readLength(records);
       if (length >= 0) {
         int at = records.position();
         row.cells()[i] =
@@ -85,7 +98,7 @@ record SpooledRow(
   }
 
   private static byte @Nullable [] readShape(ByteBuffer records) {
-    int length = records.getInt();
+    int length = readLength(records);
     if (length < 0) {
       return null;
     }
