@@ -58,7 +58,8 @@ function outlinesOn({ toMap, move }, points) {
   const nearer = (point) => point.map((at) => Math.max(-far, Math.min(far, at)));
   function cloak({ min, max, isWorld }) {
     const corners = isWorld ? [] : [[min[0], max[1]], max, [max[0], min[1]], min];
-    const shares = Array.from({ length: 8 }, (_, i) => i / 8);
+    // An edge bends on the map, and a cell of empty land may be a continent long.
+    const shares = Array.from({ length: 64 }, (_, i) => i / 64);
     return corners.flatMap((from, i) => shares.map((share) =>
       nearer(toMap(from.map((at, axis) => at + share * (corners[(i + 1) % 4][axis] - at))))));
   }
