@@ -171,10 +171,12 @@ class ShapesTest {
         MovingKnn.over(PlacesDatabase.POOL, table(shapes)).k(2).cloakSide(100).rowBudget(20);
     List<Exchange> exchanges = new ArrayList<>();
     ByteArrayOutputStream saved = new ByteArrayOutputStream();
-    try (MovingKnn client = builder.listener(exchanges::add).open()) {
+    try (MovingKnn client = builder.seed(1).listener(exchanges::add).open()) {
       client.prefetch(new Cloak(3000, 3000, 4900, 4900));
       client.save(saved);
     }
+    // A margin may reach empty land.
+    exchanges.removeIf(cell -> cell.answer().rows().isEmpty());
 
     // The district weighs 5,001 rows, so 60 copies are more than a client holds.
     assertThat(exchanges).hasSizeGreaterThan(60);
