@@ -34,6 +34,28 @@ class ChangingTableTest {
   }
 
   @Test
+  void rowsThatKeepMovingCauseNoSecondOpening() {
+    for (int seed = 0; seed < 10; seed++) {
+      CellProvider restless =
+          new CellProvider(Metric.PLANE, places) {
+            @Override
+            public List<Row> cell(Request request) throws IOException {
+              places.replaceAll(at -> new double[] {at[0] + random.nextGaussian(), at[1]});
+              replaceRows(places);
+              return super.cell(request);
+            }
+          };
+      MovingKnn client =
+          MovingKnn.over(restless).k(3).rowBudget(80).cloakSide(20).seed(seed).open();
+
+      Ride.line(200, 1800, 300 + 140 * seed)
+          .forEach(at -> client.update(Fix.xy(at[0], at[1], Ride.START)));
+
+      assertThat(restless.seen.stream().filter(request -> !request.isCell()).distinct()).hasSize(1);
+    }
+  }
+
+  @Test
   void cellsThatAlwaysContradictEachOtherAreAFailureAndNoEndlessAsking() {
     CellProvider provider =
         new CellProvider(Metric.PLANE, places) {

@@ -226,6 +226,30 @@ class OnDeviceTest {
   }
 
   @Test
+  void blocksThatAreRefusedAgainAndAgainAreFetchedInParts() {
+    List<double[]> towns = Points.clustered(random, 3000, 3000, 8);
+    for (int seed = 0; seed < 10; seed++) {
+      CellProvider strict =
+          new CellProvider(Metric.PLANE, towns) {
+            @Override
+            public List<Row> cell(Request request) throws IOException {
+              List<Row> rows = super.cell(request);
+              if (rows.size() > 100) {
+                throw new ProviderException("too many rows", null);
+              }
+              return rows;
+            }
+          };
+      Ride ride = new Ride(MovingKnn.over(strict).rowBudget(20).cloakSide(1), towns, 100, 1);
+      double corner = 250 * seed;
+
+      ride.client.prefetch(new Cloak(corner, corner, corner + 300, corner + 300));
+
+      assertThat(ride.at(corner, corner).requested()).isFalse();
+    }
+  }
+
+  @Test
   void theListenerHearsOfWhatWasSentBeforeAChangeCutTheRoundShort() {
     Queue<Runnable> tasks = new ArrayDeque<>();
     List<Exchange> told = new ArrayList<>();

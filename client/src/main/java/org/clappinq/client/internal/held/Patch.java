@@ -2,7 +2,6 @@ package org.clappinq.client.internal.held;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -229,17 +228,13 @@ public final class Patch {
   /** Gives up the rows whose keys newer patches have, wherever they are now. */
   void yieldRows(KeyTable newer, Optional<TableLayout> layout) {
     RowKeys own = keys(layout);
-    BitSet gone = new BitSet();
-    for (int row = 0; row < all.size(); row++) {
-      Position namesake = newer.namesakeOf(own, row);
-      if (namesake != null) {
-        gone.set(row);
-        outdated |= !namesake.equals(all.rows().position(row));
-      }
-    }
-    if (!gone.isEmpty()) {
-      current = current.keep(row -> !gone.get(row));
-    }
+    current =
+        current.keep(
+            row -> {
+              Position namesake = newer.namesakeOf(own, row);
+              outdated |= namesake != null && !namesake.equals(all.rows().position(row));
+              return namesake == null;
+            });
   }
 
   /**

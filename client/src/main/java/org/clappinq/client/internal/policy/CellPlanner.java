@@ -218,7 +218,8 @@ final class CellPlanner implements Planner {
     }
     // A step just past the known ground is no jump: the margins still hide where she is.
     Predicate<Patch> isNear = patch -> patch.gap(position) <= settings.cloakSide();
-    if (here.fresh().stream().anyMatch(isNear) && around.isEmpty()) {
+    Predicate<Patch> isAged = patch -> settings.isAged(patch.time(), fix.time());
+    if (shelf.patches().stream().anyMatch(isNear.and(isAged.negate())) && around.isEmpty()) {
       return Optional.empty();
     }
     Cloak cloak = here.cut().opening(position, settings.k()).cloak();

@@ -38,7 +38,7 @@ final class Repeats {
     return Optional.empty();
   }
 
-  /** Notes that nothing is left to ask. */
+  /** Notes that nothing is left to ask, or that what was planned will not be sent. */
   void settle() {
     last = Optional.empty();
     if (!counts.isEmpty()) {

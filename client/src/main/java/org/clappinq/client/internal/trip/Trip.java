@@ -137,6 +137,7 @@ final class Trip {
       file(trace.deliveries());
       if (outbox instanceof Outbox.Refused && planner.yieldTo(outbox.errands().get(0))) {
         outbox = EMPTY;
+        repeats.settle();
       } else if (outbox instanceof Outbox.Refused) {
         // A cell may have outgrown what the provider will send.
         memory.choose(settings.selection()).doubtSummary();
@@ -209,7 +210,7 @@ final class Trip {
   void prepare() {
     List<Errand> errands = planner.prepare();
     if (!errands.isEmpty()) {
-      runNow(errands, Instant.EPOCH);
+      runNow(errands, Instant.EPOCH, repeats);
     }
   }
 
@@ -225,14 +226,14 @@ final class Trip {
         errands = planner.planArea(area, number, now)) {
       Optional<Outbox.Setback> tooOften = asked.count(errands, number, now);
       Optional<ProviderException> failure =
-          tooOften.isPresent() ? tooOften.map(Outbox.Setback::reason) : runNow(errands, now);
+          tooOften.isPresent() ? tooOften.map(Outbox.Setback::reason) : runNow(errands, now, asked);
       if (failure.isPresent()) {
         throw failure.get();
       }
     }
   }
 
-  private Optional<ProviderException> runNow(List<Errand> errands, Instant now) {
+  private Optional<ProviderException> runNow(List<Errand> errands, Instant now, Repeats asked) {
     Courier courier = new Courier(replicas, settings, memory, now);
     courier.run(errands, Optional.empty());
     file(courier.recall());
@@ -240,10 +241,12 @@ final class Trip {
       return Optional.of(new ProviderException("The thread was interrupted", null));
     }
     Courier.Trace trace = courier.trace().join();
-    return trace
-        .failure()
-        .filter(last -> !last.refused() || !planner.yieldTo(errands.get(trace.deliveries().size())))
-        .map(Failed::reason);
+    if (trace.failure().filter(Failed::refused).isPresent()
+        && planner.yieldTo(errands.get(trace.deliveries().size()))) {
+      asked.settle();
+      return Optional.empty();
+    }
+    return trace.failure().map(Failed::reason);
   }
 
   /** Asks again what the table's coordinates mean, if its first rows may have changed that. */

@@ -110,7 +110,11 @@ final class Bundle implements InputFile {
   private static boolean keepsVersions(Path root, List<Path> files) {
     return Files.exists(root.resolve("_delta_log"))
         || Files.exists(root.resolve(".hoodie"))
-        || files.stream().anyMatch(file -> file.toString().endsWith(".metadata.json"));
+        || files.stream()
+            .anyMatch(
+                file ->
+                    file.startsWith(root.resolve("metadata"))
+                        && file.toString().endsWith(".metadata.json"));
   }
 
   private static boolean isHidden(Path relative) {
