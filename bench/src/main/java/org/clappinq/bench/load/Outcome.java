@@ -19,7 +19,7 @@ record Outcome(long nanos, long bytes) {
   static Outcome ofNewJvm(Class<?> program, List<?> arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx512m", "-XX:+UseParallelGC"));
+    command.addAll(List.of("-Xmx512m", "-XX:+UseParallelGC", "-XX:NewRatio=7"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(program.getName());
     arguments.forEach(argument -> command.add(argument.toString()));

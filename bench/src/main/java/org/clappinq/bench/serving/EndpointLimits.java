@@ -29,7 +29,7 @@ public final class EndpointLimits {
   private static final int SLOW_CLIENTS = 100;
 
   /** About 44,000 and 2,500 of the million rows. */
-  private static final String LARGEST = "/cell?bbox=0,0,2100,2100";
+  private static final String LARGEST = "/cell?bbox=0,0,2100,2100&properties=name";
 
   private static final String USUAL = "/cell?bbox=5000,5000,5500,5500";
 
